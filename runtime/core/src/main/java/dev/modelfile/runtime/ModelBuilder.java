@@ -1,0 +1,274 @@
+package dev.modelfile.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.Parameter;
+import dev.modelfile.Role;
+import dev.modelfile.runtime.internal.check.Analysis;
+import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.syntax.Draft;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/**
+ * The DSL that {@link ModelSpec.Builder} and every generated builder share. A single value replaces
+ * the one before it, in its place; stops, messages and comments are added at the end. Nothing is
+ * checked until {@code build()}, which reports every error at once.
+ *
+ * <pre>{@code
+ * ModelSpec spec = Modelfiles.builder()
+ *     .comment("Support bot")
+ *     .from("llama3.2")
+ *     .temperature(0.7)
+ *     .system("Be brief.")
+ *     .user("Hi")
+ *     .assistant("Hello")
+ *     .build();
+ * }</pre>
+ *
+ * @param <B> the builder that extends this class
+ */
+public abstract class ModelBuilder<B extends ModelBuilder<B>> {
+  private final Draft draft;
+  private Options options;
+
+  ModelBuilder(List<Instruction> start, Options options) {
+    this.draft = new Draft(start);
+    this.options = options;
+  }
+
+  /** Starts from a spec. For generated builders. */
+  protected ModelBuilder(ModelSpec start) {
+    this(start.model().instructions(), start.model().options());
+  }
+
+  /** Adds a comment line for each line of the text. */
+  public final B comment(String text) {
+    draft.add(Instruction.comment(requireNonNull(text, "text")));
+    return self();
+  }
+
+  /** Sets FROM, the name of the base model, or a path to weights. */
+  public final B from(String from) {
+    return set(Keyword.FROM, "", from);
+  }
+
+  /** Sets SYSTEM, the system prompt. */
+  public final B system(String system) {
+    return set(Keyword.SYSTEM, "", system);
+  }
+
+  /** Sets TEMPLATE, the Go template that makes a prompt from a chat. */
+  public final B template(String template) {
+    return set(Keyword.TEMPLATE, "", template);
+  }
+
+  /** Sets ADAPTER, a path to a LoRA adapter. */
+  public final B adapter(String adapter) {
+    return set(Keyword.ADAPTER, "", adapter);
+  }
+
+  /** Sets LICENSE, the text or name of the licence. */
+  public final B license(String license) {
+    return set(Keyword.LICENSE, "", license);
+  }
+
+  /** Sets RENDERER, the built-in prompt renderer to use in place of a template. */
+  public final B renderer(String renderer) {
+    return set(Keyword.RENDERER, "", renderer);
+  }
+
+  /** Sets PARSER, the built-in parser of replies. */
+  public final B parser(String parser) {
+    return set(Keyword.PARSER, "", parser);
+  }
+
+  /** Sets REQUIRES, the oldest Ollama version that will do. */
+  public final B requires(String requires) {
+    return set(Keyword.REQUIRES, "", requires);
+  }
+
+  /** Sets DRAFT, a path to a draft model, for speculative decoding. */
+  public final B draft(String draft) {
+    return set(Keyword.DRAFT, "", draft);
+  }
+
+  /** Sets {@link Parameter#NUM_CTX}. */
+  public final B numCtx(int numCtx) {
+    return set(Parameter.NUM_CTX, numCtx);
+  }
+
+  /** Sets {@link Parameter#REPEAT_LAST_N}. */
+  public final B repeatLastN(int repeatLastN) {
+    return set(Parameter.REPEAT_LAST_N, repeatLastN);
+  }
+
+  /** Sets {@link Parameter#SEED}. */
+  public final B seed(int seed) {
+    return set(Parameter.SEED, seed);
+  }
+
+  /** Sets {@link Parameter#NUM_PREDICT}. */
+  public final B numPredict(int numPredict) {
+    return set(Parameter.NUM_PREDICT, numPredict);
+  }
+
+  /** Sets {@link Parameter#TOP_K}. */
+  public final B topK(int topK) {
+    return set(Parameter.TOP_K, topK);
+  }
+
+  /** Sets {@link Parameter#NUM_KEEP}. */
+  public final B numKeep(int numKeep) {
+    return set(Parameter.NUM_KEEP, numKeep);
+  }
+
+  /** Sets {@link Parameter#NUM_BATCH}. */
+  public final B numBatch(int numBatch) {
+    return set(Parameter.NUM_BATCH, numBatch);
+  }
+
+  /** Sets {@link Parameter#NUM_GPU}. */
+  public final B numGpu(int numGpu) {
+    return set(Parameter.NUM_GPU, numGpu);
+  }
+
+  /** Sets {@link Parameter#MAIN_GPU}. */
+  public final B mainGpu(int mainGpu) {
+    return set(Parameter.MAIN_GPU, mainGpu);
+  }
+
+  /** Sets {@link Parameter#NUM_THREAD}. */
+  public final B numThread(int numThread) {
+    return set(Parameter.NUM_THREAD, numThread);
+  }
+
+  /** Sets {@link Parameter#DRAFT_NUM_PREDICT}. */
+  public final B draftNumPredict(int draftNumPredict) {
+    return set(Parameter.DRAFT_NUM_PREDICT, draftNumPredict);
+  }
+
+  /** Sets {@link Parameter#TEMPERATURE}. */
+  public final B temperature(double temperature) {
+    return set(Parameter.TEMPERATURE, temperature);
+  }
+
+  /** Sets {@link Parameter#REPEAT_PENALTY}. */
+  public final B repeatPenalty(double repeatPenalty) {
+    return set(Parameter.REPEAT_PENALTY, repeatPenalty);
+  }
+
+  /** Sets {@link Parameter#TOP_P}. */
+  public final B topP(double topP) {
+    return set(Parameter.TOP_P, topP);
+  }
+
+  /** Sets {@link Parameter#MIN_P}. */
+  public final B minP(double minP) {
+    return set(Parameter.MIN_P, minP);
+  }
+
+  /** Sets {@link Parameter#TYPICAL_P}. */
+  public final B typicalP(double typicalP) {
+    return set(Parameter.TYPICAL_P, typicalP);
+  }
+
+  /** Sets {@link Parameter#PRESENCE_PENALTY}. */
+  public final B presencePenalty(double presencePenalty) {
+    return set(Parameter.PRESENCE_PENALTY, presencePenalty);
+  }
+
+  /** Sets {@link Parameter#FREQUENCY_PENALTY}. */
+  public final B frequencyPenalty(double frequencyPenalty) {
+    return set(Parameter.FREQUENCY_PENALTY, frequencyPenalty);
+  }
+
+  /** Sets {@link Parameter#USE_MMAP}. */
+  public final B useMmap(boolean useMmap) {
+    return set(Parameter.USE_MMAP, useMmap);
+  }
+
+  /** Adds to {@link Parameter#STOP}. */
+  public final B stop(String... stops) {
+    for (String stop : stops) {
+      draft.add(line(Keyword.PARAMETER, Parameter.STOP.name(), stop));
+    }
+    return self();
+  }
+
+  /** Removes every stop. */
+  public final B clearStop() {
+    draft.replace(Keyword.PARAMETER, Parameter.STOP.name(), List.of());
+    return self();
+  }
+
+  /** Sets a parameter by Ollama's name, from text as a Modelfile would have it, unquoted. */
+  public final B parameter(String name, String text) {
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    return lowerCase.equals(Parameter.STOP.name())
+        ? stop(text)
+        : set(Keyword.PARAMETER, lowerCase, text);
+  }
+
+  /** Adds an example message. */
+  public final B message(Role role, String text) {
+    draft.add(line(Keyword.MESSAGE, role.id(), text));
+    return self();
+  }
+
+  /** Adds an example message from the user. */
+  public final B user(String text) {
+    return message(Role.USER, text);
+  }
+
+  /** Adds an example reply. */
+  public final B assistant(String text) {
+    return message(Role.ASSISTANT, text);
+  }
+
+  /** Removes every example message. */
+  public final B clearMessages() {
+    draft.replace(Keyword.MESSAGE, "", List.of());
+    return self();
+  }
+
+  /**
+   * Runs the checks, and returns the spec. For generated builders.
+   *
+   * @throws ModelfileException with every error
+   */
+  protected final ModelSpec buildSpec() {
+    return report().orElseThrow();
+  }
+
+  final Report report() {
+    return Report.of(
+        Analysis.ofInstructions(ModelfileReader.UNNAMED, draft.instructions(), options));
+  }
+
+  final void changeOptions(UnaryOperator<Options> change) {
+    options = change.apply(options);
+  }
+
+  private <T> B set(Parameter<T> parameter, T value) {
+    return set(Keyword.PARAMETER, parameter.name(), Instruction.spell(value));
+  }
+
+  private B set(Keyword keyword, String name, String value) {
+    draft.replace(keyword, name, List.of(line(keyword, name, value)));
+    return self();
+  }
+
+  private static Instruction line(Keyword keyword, String name, String value) {
+    return Instruction.of(
+        ModelfileReader.UNNAMED, keyword, name, requireNonNull(value, keyword.id()));
+  }
+
+  @SuppressWarnings("unchecked") // B is the subclass itself.
+  private B self() {
+    return (B) this;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.modelfile.runtime;
+
+import dev.modelfile.Dialect;
+import dev.modelfile.FileCheck;
+import dev.modelfile.runtime.internal.check.Analysis;
+import dev.modelfile.runtime.internal.check.Options;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Reads Modelfiles with a set of options. Each option returns a new reader.
+ *
+ * <pre>{@code
+ * Report report = Modelfiles.reader().dialect(Dialect.OLLAMA).suppress("unusual-value").check(path);
+ * }</pre>
+ */
+public final class ModelfileReader {
+  static final String UNNAMED = "Modelfile";
+
+  private final Options options;
+
+  ModelfileReader(Options options) {
+    this.options = options;
+  }
+
+  /**
+   * Sets how much to accept. Until then it is STRICT, except for the output of {@code ollama show}.
+   */
+  public ModelfileReader dialect(Dialect dialect) {
+    return new ModelfileReader(options.withDialect(dialect));
+  }
+
+  /**
+   * Silences more warnings. {@code unknown-parameter} lets such parameters through.
+   *
+   * @throws IllegalArgumentException if one is not a diagnostic code
+   */
+  public ModelfileReader suppress(String... codes) {
+    return new ModelfileReader(options.suppressing(List.of(codes)));
+  }
+
+  /** Sets what to do about local weights, which are otherwise not opened. */
+  public ModelfileReader files(FileCheck files) {
+    return new ModelfileReader(options.withFiles(files));
+  }
+
+  /**
+   * Reads text.
+   *
+   * @throws ModelfileException with every error in it
+   */
+  public ModelSpec parse(String text) {
+    return checkText(text).orElseThrow();
+  }
+
+  /**
+   * Reads a file in UTF-8, or in UTF-16 with a byte order mark.
+   *
+   * @throws ModelfileException with every error in it
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public ModelSpec load(Path file) {
+    return check(file).orElseThrow();
+  }
+
+  /**
+   * Reads a stream, and leaves it open.
+   *
+   * @throws ModelfileException with every error in it
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public ModelSpec load(InputStream in) {
+    return check(in).orElseThrow();
+  }
+
+  /** Checks text. Bad content never throws. */
+  public Report checkText(String text) {
+    return Report.of(Analysis.ofText(UNNAMED, text, options));
+  }
+
+  /**
+   * Checks a file. Bad content never throws.
+   *
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public Report check(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Report.of(
+          Analysis.ofStream(
+              file.toString(), in, options.withDirectory(file.toAbsolutePath().getParent())));
+    } catch (IOException e) {
+      throw cannotRead(file, e);
+    }
+  }
+
+  /**
+   * Checks a stream, and leaves it open. Bad content never throws.
+   *
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public Report check(InputStream in) {
+    try {
+      return Report.of(Analysis.ofStream(UNNAMED, in, options));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read the Modelfile: " + e.getMessage(), e);
+    }
+  }
+
+  static UncheckedIOException cannotRead(Path path, IOException cause) {
+    String why =
+        cause instanceof NoSuchFileException
+            ? "there is no such file"
+            : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
+    return new UncheckedIOException("cannot read " + path + ": " + why, cause);
+  }
+}

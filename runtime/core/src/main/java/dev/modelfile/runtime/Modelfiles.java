@@ -1,0 +1,57 @@
+package dev.modelfile.runtime;
+
+import dev.modelfile.runtime.internal.check.Options;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Reads and builds Modelfiles with the default options. {@link #reader()} has the same methods with
+ * other options.
+ *
+ * <pre>{@code
+ * ModelSpec loaded = Modelfiles.load(Path.of("Modelfile"));
+ * ModelSpec built = Modelfiles.builder().from("llama3.2").temperature(0.7).system("Be brief.").build();
+ * Modelfiles.check(Path.of("Modelfile")).diagnostics().forEach(System.err::println);
+ * }</pre>
+ */
+public final class Modelfiles {
+  private static final ModelfileReader DEFAULT = new ModelfileReader(Options.DEFAULT);
+
+  private Modelfiles() {}
+
+  /** Returns a reader with the default options, to change them on. */
+  public static ModelfileReader reader() {
+    return DEFAULT;
+  }
+
+  /** Starts an empty Modelfile. */
+  public static ModelSpec.Builder builder() {
+    return new ModelSpec.Builder(List.of(), Options.DEFAULT);
+  }
+
+  /** Reads text; see {@link ModelfileReader#parse}. */
+  public static ModelSpec parse(String text) {
+    return DEFAULT.parse(text);
+  }
+
+  /** Reads a file; see {@link ModelfileReader#load(Path)}. */
+  public static ModelSpec load(Path file) {
+    return DEFAULT.load(file);
+  }
+
+  /** Reads a stream; see {@link ModelfileReader#load(InputStream)}. */
+  public static ModelSpec load(InputStream in) {
+    return DEFAULT.load(in);
+  }
+
+  /** Checks a file; see {@link ModelfileReader#check(Path)}. */
+  public static Report check(Path file) {
+    return DEFAULT.check(file);
+  }
+
+  /** Checks text; see {@link ModelfileReader#checkText}. */
+  public static Report checkText(String text) {
+    return DEFAULT.checkText(text);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.modelfile.runtime;
+
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.check.Analysis;
+import dev.modelfile.runtime.internal.check.Model;
+import dev.modelfile.runtime.internal.diagnostic.Finding;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What checking a Modelfile found, and its spec if it has no error. */
+public final class Report {
+  private final List<Diagnostic> diagnostics;
+  private final @Nullable ModelSpec spec;
+
+  private Report(List<Diagnostic> diagnostics, @Nullable ModelSpec spec) {
+    this.diagnostics = diagnostics;
+    this.spec = spec;
+  }
+
+  static Report of(Analysis analysis) {
+    Optional<Model> model = analysis.check();
+    Findings findings = analysis.findings();
+    return new Report(
+        findings.inOrder().stream().map(Finding::toDiagnostic).toList(),
+        findings.hasErrors() ? null : new ModelSpec(model.orElseThrow()));
+  }
+
+  /** Returns the errors, warnings and notes in reading order, at most 100 of each. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** Returns the spec, or nothing if there is an error. */
+  public Optional<ModelSpec> spec() {
+    return Optional.ofNullable(spec);
+  }
+
+  ModelSpec orElseThrow() {
+    if (spec == null) {
+      throw new ModelfileException(
+          diagnostics.stream().filter(found -> found.severity() == Severity.ERROR).toList());
+    }
+    return spec;
+  }
+
+  /** Shows the diagnostics as a compiler would. */
+  @Override
+  public String toString() {
+    return show(diagnostics);
+  }
+
+  static String show(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,143 @@
+package dev.modelfile.runtime.internal.check;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.Dialect;
+import dev.modelfile.FileCheck;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Draft;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.syntax.Layout;
+import dev.modelfile.runtime.internal.syntax.OtherFormats;
+import dev.modelfile.runtime.internal.syntax.Scanner;
+import dev.modelfile.runtime.internal.template.check.TemplateCheck;
+import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Decoder;
+import dev.modelfile.runtime.internal.text.Limits;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the pipeline: scan a source, let the caller edit its instructions, then check them.
+ */
+public final class Analysis {
+  private final Source source;
+  private final Options options;
+  private final Findings findings;
+  private @Nullable Draft draft;
+
+  private Analysis(Source source, Options chosen) {
+    Dialect dialect = chosen.dialect() == null ? Scanner.dialectOf(source) : chosen.dialect();
+    this.source = source;
+    this.options = chosen.withDialect(dialect);
+    this.findings = new Findings(dialect, options.suppressed());
+  }
+
+  /** Reads a stream, and no more of it than one byte past the limit. */
+  public static Analysis ofStream(String name, InputStream in, Options options) throws IOException {
+    byte[] bytes = in.readNBytes(Limits.MODELFILE_BYTES + 1);
+    return bytes.length > Limits.MODELFILE_BYTES
+        ? tooLarge(name, new String(bytes, 0, 4, ISO_8859_1), options)
+        : scan(Decoder.decode(name, bytes), options);
+  }
+
+  public static Analysis ofText(String name, String text, Options options) {
+    return isTooLarge(text) ? tooLarge(name, text, options) : scan(Source.of(name, text), options);
+  }
+
+  /** Takes instructions made by code, and gives them the lines that they would be written on. */
+  public static Analysis ofInstructions(
+      String name, List<Instruction> instructions, Options options) {
+    List<Instruction> gathered = Layout.gather(name, instructions);
+    Source source =
+        gathered.stream()
+            .filter(line -> line.keyword() != Keyword.COMMENT)
+            .findFirst()
+            .map(Instruction::source)
+            .orElse(Source.exact(name, ""));
+    if (isTooLarge(source.text())) {
+      return tooLarge(name, source.text(), options);
+    }
+    Analysis analysis = new Analysis(source, options);
+    analysis.draft = new Draft(gathered);
+    return analysis;
+  }
+
+  private static boolean isTooLarge(String text) {
+    return text.length() > Limits.MODELFILE_BYTES
+        || (text.length() > Limits.MODELFILE_BYTES / 3
+            && Characters.utf8Length(text) > Limits.MODELFILE_BYTES);
+  }
+
+  private static Analysis tooLarge(String name, String start, Options options) {
+    Analysis analysis = new Analysis(Source.exact(name, ""), options);
+    Span nowhere = analysis.source.span(0, 0);
+    if (!OtherFormats.reportWeights(start, nowhere, analysis.findings)) {
+      analysis.findings.report(
+          Code.TOO_LARGE,
+          nowhere,
+          "a Modelfile may have at most " + (Limits.MODELFILE_BYTES >> 20) + " MB",
+          "Shorten it. If this is weights, name it in a Modelfile's FROM line.");
+    }
+    return analysis;
+  }
+
+  private static Analysis scan(Source source, Options options) {
+    Analysis analysis = new Analysis(source, options);
+    Scanner.scan(source, analysis.findings)
+        .ifPresent(
+            instructions -> {
+              TextCheck.checkEncoding(source, instructions, analysis.findings);
+              analysis.draft = new Draft(instructions);
+            });
+    return analysis;
+  }
+
+  /** Changes the instructions before they are checked, unless the source could not be read. */
+  public void edit(Consumer<Draft> change) {
+    if (draft != null) {
+      change.accept(draft);
+    }
+  }
+
+  /** Runs the checks. The model is whole only if {@link #findings} then has no error. */
+  public Optional<Model> check() {
+    if (draft == null) {
+      return Optional.empty();
+    }
+    StructureCheck structure = new StructureCheck(options, findings);
+    draft.instructions().forEach(structure::accept);
+    Values values = structure.finish(source);
+    Map<String, Instruction> origins = structure.origins();
+    Program template = null;
+    if (!values.textOrEmpty(Keyword.TEMPLATE).isEmpty()) {
+      Instruction system =
+          values.textOrEmpty(Keyword.SYSTEM).isEmpty() ? null : origins.get(Keyword.SYSTEM.id());
+      boolean hasRenderer = !values.textOrEmpty(Keyword.RENDERER).isEmpty();
+      template =
+          TemplateCheck.check(
+                  requireNonNull(origins.get(Keyword.TEMPLATE.id())), system, hasRenderer, findings)
+              .orElse(null);
+    }
+    Model model = new Model(values, draft.instructions(), origins, template, options);
+    if (options.files() != FileCheck.IGNORE) {
+      WeightsCheck.check(model, structure.sources(), findings);
+    }
+    return Optional.of(model);
+  }
+
+  public Findings findings() {
+    return findings;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.modelfile.runtime.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.Capability;
+import dev.modelfile.Mir;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Finding;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.text.Spelling;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Checks what a program expects of a Modelfile, beyond its being correct. */
+public final class Expectations {
+  /** Shorter names are too often one letter from another real architecture, as dit is from vit. */
+  private static final int LONG_NAME = 6;
+
+  private static final Pattern MODEL_SERIES = Pattern.compile("[a-z0-9]([a-z0-9-]*[a-z0-9])?");
+
+  private Expectations() {}
+
+  /** Reports the capabilities that the Modelfile's own template lacks. */
+  public static void checkCapabilities(
+      Model model, Set<Capability> wanted, Consumer<Finding> report) {
+    if (!model.rendersItself() || !model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
+      return;
+    }
+    for (Capability capability : wanted) {
+      if (!model.capabilities().contains(capability)) {
+        String fix =
+            switch (capability) {
+              case TOOLS -> "Print .Tools, and range over .Messages.";
+              case INSERT -> "Print .Prompt and .Suffix inside {{ if .Suffix }}.";
+              case THINKING ->
+                  "Inside range .Messages, write {{ if .Thinking }}<think>{{ .Thinking }}</think>{{"
+                      + " end }}.";
+            };
+        report.accept(
+            new Finding(
+                Severity.ERROR,
+                Code.MISSING_CAPABILITY,
+                model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
+                "this TEMPLATE lacks the capability " + capability,
+                fix));
+      }
+    }
+  }
+
+  /** Checks the MIR identifier that is the whole of a source. */
+  public static Optional<Mir> checkMir(Source source, Findings findings) {
+    Span span = source.span(0, source.text().length());
+    Mir mir;
+    try {
+      mir = Mir.parse(source.text());
+    } catch (IllegalArgumentException e) {
+      findings.report(
+          Code.INVALID_MIR,
+          span,
+          requireNonNull(e.getMessage()),
+          "The form is mir:domain.architecture.series, then :compatibility if any.");
+      return Optional.empty();
+    }
+    int architecture = source.text().indexOf('.') + 1;
+    int series = architecture + mir.architecture().length() + 1;
+    List<String> longNames =
+        Stream.of(Mir.Architecture.values())
+            .map(Mir.Architecture::id)
+            .filter(id -> id.length() >= LONG_NAME)
+            .toList();
+    Spelling.nearest(mir.architecture(), longNames, 1)
+        .filter(nearest -> mir.namedArchitecture().isEmpty())
+        .ifPresent(
+            nearest ->
+                findings.report(
+                    Severity.WARNING,
+                    Code.INVALID_MIR,
+                    span.part(architecture, series - 1),
+                    "the architecture '" + mir.architecture() + "' is not one that MIR names",
+                    "Did you mean " + nearest + "?"));
+    if (mir.domain() == Mir.Domain.MODEL && !MODEL_SERIES.matcher(mir.series()).matches()) {
+      findings.report(
+          Severity.WARNING,
+          Code.INVALID_MIR,
+          span.part(series, series + mir.series().length()),
+          "the series "
+              + Characters.quoted(mir.series())
+              + " is not lower-case words joined by hyphens",
+          "Write " + Mir.seriesOf(mir.series()) + ".");
+    }
+    return Optional.of(mir);
+  }
+
+  /** Reads a parameter that is set as the type that a program takes it for, or throws. */
+  public static Object typed(
+      Model model, String name, Class<?> type, Function<Finding, RuntimeException> failure) {
+    Instruction line = model.origin(name);
+    Object value =
+        type == String.class
+            ? line.value()
+            : ParameterValues.read(type, ParameterValues.portable(name, line.value()));
+    if (value == null) {
+      throw failure.apply(
+          new Finding(
+              Severity.ERROR,
+              Code.INVALID_VALUE,
+              line.valueSpan(),
+              "the program needs " + ParameterValues.noun(type) + " for '" + name + "'",
+              ParameterValues.fixFor(type, line.value())));
+    }
+    return value;
+  }
+
+  /** Describes a value that a program needs and the Modelfile does not set. */
+  public static Finding missing(Model model, String name) {
+    String line =
+        name.equals("messages")
+            ? "a MESSAGE"
+            : Keyword.plain().stream()
+                .filter(keyword -> keyword.id().equals(name))
+                .map(Keyword::name)
+                .findFirst()
+                .orElse("PARAMETER " + name);
+    Source source = Source.exact(model.origin(Keyword.FROM.id()).source().name(), "");
+    return new Finding(
+        Severity.ERROR,
+        Code.MISSING_VALUE,
+        source.span(0, 0),
+        "the program needs '" + name + "', which is not set",
+        "Add " + line + ".");
+  }
+}

@@ -1,0 +1,151 @@
+package dev.modelfile.runtime.internal.check;
+
+import dev.modelfile.Parameter;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each PARAMETER, and gathers their typed values. */
+final class ParameterCheck {
+  private static final Map<Parameter<?>, Range> USUAL =
+      Map.of(
+          Parameter.TOP_P, new Range(0, 1, "from 0 to 1"),
+          Parameter.MIN_P, new Range(0, 1, "from 0 to 1"),
+          Parameter.TEMPERATURE, new Range(0, 2, "from 0 to 2"),
+          Parameter.NUM_CTX, new Range(0, Integer.MAX_VALUE, "a positive number of tokens"));
+
+  private record Range(double lowest, double highest, String words) {}
+
+  private final Map<String, Instruction> origins;
+  private final Findings findings;
+  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final List<String> stops = new ArrayList<>();
+
+  ParameterCheck(Map<String, Instruction> origins, Findings findings) {
+    this.origins = origins;
+    this.findings = findings;
+  }
+
+  /** Returns false if it has an error. */
+  boolean accept(String name, Instruction instruction) {
+    Parameter<?> parameter = Parameter.named(name).orElse(null);
+    boolean deprecated = parameter == null && ParameterNames.isDeprecated(name);
+    boolean lacksAll = name.isEmpty() && instruction.isEmpty();
+    if (parameter == null
+        && !deprecated
+        && !lacksAll
+        && !(findings.isSuppressed(Code.UNKNOWN_PARAMETER) && ParameterNames.isWellFormed(name))) {
+      findings.report(
+          Code.UNKNOWN_PARAMETER,
+          instruction.nameSpan(),
+          "unknown parameter " + Characters.quoted(instruction.writtenName()),
+          ParameterNames.fixFor(name));
+      return false;
+    }
+    boolean takesText = parameter == null ? !lacksAll : parameter.equals(Parameter.STOP);
+    if (!TextCheck.checkHasValue(instruction, takesText, findings)) {
+      return false;
+    }
+    if (deprecated) {
+      findings.report(
+          Code.DEPRECATED_PARAMETER,
+          instruction.nameSpan(),
+          "Ollama ignores the parameter '" + name + "'",
+          "Delete the line.");
+      return true;
+    }
+    if (Parameter.STOP.equals(parameter)) {
+      acceptStop(instruction);
+      return true;
+    }
+    Span comment = TextCheck.trailingComment(instruction, takesText).orElse(null);
+    if (comment != null) {
+      TextCheck.reportTrailingComment(Severity.ERROR, comment, findings);
+      return false;
+    }
+    Object value =
+        parameter == null
+            ? ParameterValues.guess(instruction.value())
+            : read(parameter, instruction);
+    if (value != null) {
+      put(name, value, instruction);
+    }
+    return value != null;
+  }
+
+  private @Nullable Object read(Parameter<?> parameter, Instruction instruction) {
+    String written = instruction.value();
+    String text = ParameterValues.portable(parameter.name(), written);
+    Object value = ParameterValues.read(parameter.type(), text);
+    if (value == null) {
+      findings.report(
+          Code.INVALID_VALUE,
+          instruction.valueSpan(),
+          parameter
+              + " takes "
+              + ParameterValues.noun(parameter.type())
+              + ", not "
+              + Characters.quoted(written),
+          ParameterValues.fixFor(parameter.type(), text));
+      return null;
+    }
+    if (!text.equals(written)) {
+      findings.report(
+          Code.NOT_PORTABLE,
+          instruction.valueSpan(),
+          "Ollama refuses an exponent in an integer",
+          "Write " + text + ".");
+    }
+    Range usual = USUAL.get(parameter);
+    if (usual != null
+        && value instanceof Number number
+        && (number.doubleValue() < usual.lowest || number.doubleValue() > usual.highest)) {
+      findings.report(
+          Code.UNUSUAL_VALUE,
+          instruction.valueSpan(),
+          Characters.quoted(written) + " is unusual for " + parameter,
+          "It is normally " + usual.words + ".");
+    }
+    return value;
+  }
+
+  private void put(String name, Object value, Instruction instruction) {
+    values.put(name, value);
+    Instruction earlier = origins.put(name, instruction);
+    if (earlier != null) {
+      findings.report(
+          Code.DUPLICATE_PARAMETER,
+          instruction.nameSpan(),
+          Characters.quoted(name) + " is already set on line " + earlier.nameSpan().line(),
+          "Keep one; the last wins.");
+    }
+  }
+
+  private void acceptStop(Instruction instruction) {
+    String stop = instruction.value();
+    if (stops.isEmpty()) {
+      put(Parameter.STOP.name(), Collections.unmodifiableList(stops), instruction);
+    }
+    stops.add(stop);
+    Span comment = TextCheck.trailingComment(instruction, true).orElse(null);
+    if (comment != null) {
+      TextCheck.reportTrailingComment(Severity.WARNING, comment, findings);
+    } else if (instruction.form() != Form.BARE || !stop.isEmpty()) {
+      StopCheck.check(stop, instruction, findings);
+    }
+  }
+
+  Map<String, Object> finish() {
+    return Collections.unmodifiableMap(values);
+  }
+}

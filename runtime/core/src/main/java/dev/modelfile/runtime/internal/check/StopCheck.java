@@ -1,0 +1,64 @@
+package dev.modelfile.runtime.internal.check;
+
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import java.util.regex.Pattern;
+
+/** Spots a stop that is taken literally where its author meant something else. */
+final class StopCheck {
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\([nrt\"]|u\\p{XDigit}{4}|x\\p{XDigit}{2})");
+  private static final Pattern LIST =
+      Pattern.compile(
+          "^\\[ *+[\"']|\"( *+, *+| ++)\"|[>\\]], *+[<\\[]|^\\[[^\\[\\],]++,[^\\[\\]]++]$");
+
+  private StopCheck() {}
+
+  static void check(String stop, Instruction instruction, Findings findings) {
+    boolean bare = instruction.form() == Instruction.Form.BARE;
+    if (stop.isEmpty()) {
+      report(instruction, "is empty", "Give it text, or delete the line.", findings);
+    } else if (stop.length() > 2
+        && isOtherQuote(stop.charAt(0))
+        && isOtherQuote(stop.charAt(stop.length() - 1))) {
+      report(
+          instruction,
+          "includes its quotes",
+          "Only straight double quotes enclose a value.",
+          findings);
+    } else if (mayBeList(stop) && (LIST.matcher(stop).find() || (bare && stop.contains("> <")))) {
+      report(
+          instruction,
+          "looks like a list, and is read as one text",
+          "Give each stop a PARAMETER line of its own.",
+          findings);
+    } else if (stop.indexOf('\\') >= 0 && ESCAPE.matcher(stop).find()) {
+      report(
+          instruction,
+          "has a backslash, which is read as a backslash",
+          "A Modelfile has no escapes. For a line break, break the line inside the quotes.",
+          findings);
+    } else if (bare && (stop.startsWith("= ") || stop.startsWith(": "))) {
+      report(
+          instruction,
+          "includes the '" + stop.charAt(0) + "'",
+          "Put only a space between stop and its value.",
+          findings);
+    }
+  }
+
+  /** Spares the usual stop the cost of a regular expression. */
+  private static boolean mayBeList(String stop) {
+    return stop.indexOf(',') >= 0 || stop.indexOf(' ') >= 0 || stop.startsWith("[");
+  }
+
+  private static boolean isOtherQuote(char c) {
+    return c == '\'' || TextCheck.isCurlyQuote(c);
+  }
+
+  private static void report(
+      Instruction instruction, String problem, String fix, Findings findings) {
+    findings.report(Code.SUSPICIOUS_STOP, instruction.valueSpan(), "this stop " + problem, fix);
+  }
+}

@@ -1,0 +1,239 @@
+package dev.modelfile.runtime.internal.check;
+
+import dev.modelfile.Message;
+import dev.modelfile.Role;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each instruction in turn, and gathers the values that are in effect. */
+final class StructureCheck {
+  private final Options options;
+  private final Findings findings;
+  private final Map<String, Instruction> origins = new HashMap<>();
+  private final ParameterCheck parameters;
+  private final Map<Keyword, Instruction> firstOfKind = new EnumMap<>(Keyword.class);
+  private final Map<Keyword, String> texts = new EnumMap<>(Keyword.class);
+  private final List<Instruction> files = new ArrayList<>();
+  private final List<String> licenses = new ArrayList<>();
+  private final List<Message> messages = new ArrayList<>();
+  private @Nullable Instruction modelName;
+  private boolean hasFrom;
+
+  StructureCheck(Options options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+    this.parameters = new ParameterCheck(origins, findings);
+  }
+
+  void accept(Instruction instruction) {
+    Keyword keyword = instruction.keyword();
+    hasFrom |= keyword == Keyword.FROM;
+    if (keyword == Keyword.COMMENT
+        || instruction.form() == Form.DAMAGED
+        || !TextCheck.checkWritable(instruction, findings)) {
+      return;
+    }
+    boolean accepted =
+        switch (keyword) {
+          case PARAMETER -> acceptParameter(instruction);
+          case MESSAGE -> acceptMessage(instruction);
+          default -> acceptPlain(keyword, instruction);
+        };
+    if (accepted) {
+      TextCheck.checkCharacters(instruction, findings);
+      checkLowerCase(instruction);
+    }
+  }
+
+  private void checkLowerCase(Instruction instruction) {
+    String written = instruction.writtenName();
+    if (!written.equals(written.toLowerCase(Locale.ROOT))) {
+      findings.report(
+          Code.NOT_PORTABLE,
+          instruction.nameSpan(),
+          "Ollama refuses capitals in " + Characters.quoted(written),
+          "Write " + instruction.name() + ".");
+    }
+  }
+
+  private boolean acceptParameter(Instruction instruction) {
+    String name = instruction.name();
+    Keyword meant = ParameterNames.instructionNamed(name);
+    if (meant == null) {
+      return parameters.accept(name, instruction);
+    }
+    // Ollama files parameters and instructions under one set of names.
+    boolean read = !findings.isStrict() && meant != Keyword.FROM && meant != Keyword.MESSAGE;
+    findings.report(
+        read ? Severity.WARNING : Severity.ERROR,
+        Code.UNKNOWN_PARAMETER,
+        instruction.nameSpan(),
+        "unknown parameter '" + name + "'",
+        "Write " + meant + " in place of " + instruction.label() + ".");
+    return read && acceptPlain(meant, instruction);
+  }
+
+  private boolean acceptMessage(Instruction instruction) {
+    String name = instruction.name();
+    Role role =
+        switch (name) {
+          case "system" -> Role.SYSTEM;
+          case "user" -> Role.USER;
+          case "assistant" -> Role.ASSISTANT;
+          default -> null;
+        };
+    if (role == null && !name.isEmpty()) {
+      String nearest =
+          Spelling.nearest(name, List.of("system", "user", "assistant"))
+              .map(id -> "Did you mean " + id + "? ")
+              .orElse("");
+      findings.report(
+          Code.UNKNOWN_ROLE,
+          instruction.nameSpan(),
+          "unknown role " + Characters.quoted(instruction.writtenName()),
+          nearest + "A MESSAGE is from system, user or assistant.");
+      return false;
+    }
+    if (!TextCheck.checkHasValue(instruction, true, findings) || role == null) {
+      return false;
+    }
+    messages.add(Message.of(role, instruction.value()));
+    origins.putIfAbsent("messages", instruction);
+    return true;
+  }
+
+  private boolean acceptPlain(Keyword keyword, Instruction instruction) {
+    boolean takesAnyText = !keyword.isPath() && keyword != Keyword.REQUIRES;
+    if (!TextCheck.checkHasValue(instruction, takesAnyText, findings)
+        || (!keyword.isProse() && !checkNoComment(instruction, takesAnyText))) {
+      return false;
+    }
+    String value = instruction.value();
+    if (keyword == Keyword.FROM) {
+      return acceptFrom(instruction, value);
+    }
+    if (keyword == Keyword.REQUIRES && !Versions.isValid(value)) {
+      findings.report(
+          Code.INVALID_VERSION,
+          instruction.valueSpan(),
+          Characters.quoted(value) + " is not a version",
+          TextCheck.oddCharacter(value)
+              .orElse("Name the oldest Ollama that will do, such as 0.14.0."));
+      return false;
+    }
+    checkNotRepeated(keyword, instruction, keyword == Keyword.LICENSE);
+    origins.put(keyword.id(), instruction);
+    if (keyword == Keyword.LICENSE) {
+      licenses.add(value);
+    } else {
+      texts.put(keyword, keyword == Keyword.REQUIRES ? Versions.withoutPrefix(value) : value);
+    }
+    return true;
+  }
+
+  /** Returns false if a comment after the value spoils it. */
+  private boolean checkNoComment(Instruction instruction, boolean ollamaReadsIt) {
+    Span comment = TextCheck.trailingComment(instruction, true).orElse(null);
+    boolean isFileName =
+        comment != null
+            && instruction.keyword().isPath()
+            && !Characters.isBlank(comment.source().peek(comment.start() + 1))
+            && ModelNames.hasWeightsEnding(instruction.value());
+    if (comment == null || isFileName) {
+      return true;
+    }
+    boolean read = ollamaReadsIt && !findings.isStrict();
+    TextCheck.reportTrailingComment(read ? Severity.WARNING : Severity.ERROR, comment, findings);
+    return read;
+  }
+
+  private boolean acceptFrom(Instruction instruction, String from) {
+    boolean isName = ModelNames.isName(from);
+    // Whether a valid name is also a file matters only beside another FROM, or to a check of files.
+    boolean worthLooking = options.mayLookOnDisk() && (!isName || !findings.isStrict());
+    boolean isFile =
+        ModelNames.looksLikePath(from)
+            || (worthLooking && ModelNames.find(from, options.directory()).isPresent());
+    if (!isFile && !isName) {
+      findings.report(
+          Code.INVALID_MODEL_NAME,
+          instruction.valueSpan(),
+          Characters.quoted(from) + " is neither a model's name nor a path",
+          TextCheck.oddCharacter(from)
+              .orElse("Write a name such as llama3.2:3b, or a path such as ./model.gguf."));
+      return false;
+    }
+    checkNotRepeated(Keyword.FROM, instruction, isFile && modelName == null);
+    if (isFile) {
+      files.add(instruction);
+    } else {
+      modelName = instruction;
+    }
+    return true;
+  }
+
+  private void checkNotRepeated(Keyword keyword, Instruction instruction, boolean ollamaKeepsBoth) {
+    Instruction first = firstOfKind.putIfAbsent(keyword, instruction);
+    if (first != null && (findings.isStrict() || !ollamaKeepsBoth)) {
+      boolean dialectHelps =
+          findings.isStrict() && (keyword == Keyword.FROM || keyword == Keyword.LICENSE);
+      findings.report(
+          Code.DUPLICATE_INSTRUCTION,
+          instruction.keywordSpan(),
+          keyword
+              + " is on line "
+              + first.keywordSpan().line()
+              + " and again on line "
+              + instruction.keywordSpan().line(),
+          dialectHelps
+              ? "Keep one, or use the OLLAMA dialect, which allows several."
+              : "Keep one; Ollama uses only the last.");
+    }
+  }
+
+  /** Returns the FROM instructions in effect: the last model name, or else every file. */
+  List<Instruction> sources() {
+    return modelName == null ? files : List.of(modelName);
+  }
+
+  Map<String, Instruction> origins() {
+    return origins;
+  }
+
+  Values finish(Source source) {
+    if (!hasFrom) {
+      findings.report(
+          Code.MISSING_FROM,
+          source.span(0, 0),
+          "there is no FROM instruction",
+          "Name the base model, as in FROM llama3.2.");
+    }
+    List<String> sources = new ArrayList<>();
+    for (Instruction from : sources()) {
+      origins.putIfAbsent(Keyword.FROM.id(), from);
+      sources.add(from.value());
+    }
+    return new Values(
+        Collections.unmodifiableList(sources),
+        List.copyOf(licenses),
+        texts,
+        parameters.finish(),
+        Collections.unmodifiableList(messages));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.modelfile.runtime.internal.check;
+
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks on the characters of a Modelfile, whatever instruction they are in. */
+final class TextCheck {
+  private TextCheck() {}
+
+  /**
+   * Reports bad bytes once: the first that is in an instruction, or else the first in a comment.
+   */
+  static void checkEncoding(Source source, List<Instruction> instructions, Findings findings) {
+    Source.BadBytes bad = source.badBytes().orElse(null);
+    if (bad == null) {
+      return;
+    }
+    int first = bad.offsets().nextSetBit(0);
+    int outsideComments = first;
+    for (Instruction instruction : instructions) {
+      if (instruction.keyword() == Keyword.COMMENT
+          && outsideComments >= instruction.start()
+          && outsideComments < instruction.valueEnd()) {
+        outsideComments = bad.offsets().nextSetBit(instruction.valueEnd());
+      }
+    }
+    int at = outsideComments < 0 ? first : outsideComments;
+    findings.report(
+        outsideComments >= 0 && findings.isStrict() ? Severity.ERROR : Severity.WARNING,
+        Code.ENCODING,
+        source.span(at, at + 1),
+        "this line is " + bad.diagnosis(),
+        "Save the file as UTF-8.");
+  }
+
+  /** Returns false if a value from code cannot be written into a Modelfile. */
+  static boolean checkWritable(Instruction instruction, Findings findings) {
+    Instruction.Form form = instruction.form();
+    if (form != Instruction.Form.UNWRITABLE
+        && (form != Instruction.Form.AMBIGUOUS || !findings.isStrict())) {
+      return true;
+    }
+    findings.report(
+        Code.UNWRITABLE_TEXT,
+        instruction.valueSpan(),
+        "no quoting can hold this " + instruction.label() + " text",
+        "A Modelfile has no escapes. Reword it so that no line ends in \"\"\" or looks like an"
+            + " instruction with quotes.");
+    return false;
+  }
+
+  /** Looks for characters that Ollama would drop, and for signs of an editor's meddling. */
+  static void checkCharacters(Instruction instruction, Findings findings) {
+    Source source = instruction.source();
+    String text = source.text();
+    boolean reported = false;
+    for (int at = instruction.valueStart(); at < instruction.valueEnd(); at++) {
+      char unit = text.charAt(at);
+      if ((unit >= ' ' && unit < 0x7f) || unit == '\n') {
+        continue;
+      }
+      int c = text.codePointAt(at);
+      if (Character.isSurrogate(unit) && c == unit) {
+        findings.report(
+            Code.UNWRITABLE_TEXT,
+            source.span(at, at + 1),
+            "UTF-8 cannot hold half of a surrogate pair",
+            "Remove it, or add its other half.");
+        return;
+      } else if (!reported && Characters.isDropped(c)) {
+        reported = true;
+        findings.report(
+            Code.NOT_PORTABLE,
+            source.span(at, at + Character.charCount(c)),
+            "Ollama drops " + Characters.describe(c) + " when it reads this file",
+            "Remove it, or type a plain character in its place.");
+      } else if (!reported && c == '\r') {
+        reported = true;
+        findings.report(
+            Severity.NOTE,
+            Code.ENCODING,
+            source.span(at, at),
+            "this line ends in CR alone, which stays in the text as CR",
+            "If a line break is meant, save the file with LF line endings.");
+      }
+      at += Character.charCount(c) - 1;
+    }
+    if (instruction.keyword().isProse()
+        && instruction.form() == Instruction.Form.BARE
+        && !instruction.isEmpty()
+        && isCurlyQuote(text.charAt(instruction.valueStart()))
+        && isCurlyQuote(text.charAt(instruction.valueEnd() - 1))) {
+      findings.report(
+          Severity.NOTE,
+          Code.ENCODING,
+          instruction.valueSpan(),
+          "these curly quotes are part of the text",
+          "If they are meant to enclose it, type straight ones.");
+    }
+  }
+
+  static boolean isCurlyQuote(int c) {
+    return c >= '\u2018' && c <= '\u201f';
+  }
+
+  /** Names the first character beyond ASCII, which is the usual reason why pasted text fails. */
+  static Optional<String> oddCharacter(String value) {
+    return value
+        .codePoints()
+        .filter(c -> c < ' ' || c >= 0x7f)
+        .limit(1)
+        .mapToObj(
+            c ->
+                "It has "
+                    + Characters.describe(c)
+                    + (isCurlyQuote(c)
+                        ? "; type straight quotes, or none."
+                        : "; type it in plain ASCII."))
+        .findFirst();
+  }
+
+  /** Returns the {@code # note} after a bare value, which Ollama takes as part of it. */
+  static Optional<Span> trailingComment(Instruction instruction, boolean needsBlankBefore) {
+    if (instruction.form() == Instruction.Form.BARE) {
+      String text = instruction.source().text();
+      for (int at = instruction.valueStart() + 1; at < instruction.valueEnd(); at++) {
+        if (text.charAt(at) == '#'
+            && (!needsBlankBefore || Characters.isBlank(text.charAt(at - 1)))) {
+          return Optional.of(instruction.source().span(at, instruction.valueEnd()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  static void reportTrailingComment(Severity severity, Span comment, Findings findings) {
+    findings.report(
+        severity,
+        Code.TRAILING_COMMENT,
+        comment,
+        "this comment would be read as part of the value",
+        "Move it to a line of its own. If it does belong to the value, put the value in quotes.");
+  }
+
+  /** Reports an instruction with nothing after it, and returns whether there is a value to use. */
+  static boolean checkHasValue(Instruction instruction, boolean takesEmptyText, Findings findings) {
+    if (!instruction.isEmpty()
+        || (takesEmptyText && instruction.form() == Instruction.Form.QUOTED)) {
+      return true;
+    }
+    boolean read =
+        takesEmptyText && instruction.form() == Instruction.Form.BARE && !findings.isStrict();
+    boolean lacksName =
+        instruction.keyword().takesName() && instruction.nameStart() == instruction.nameEnd();
+    String missing =
+        !lacksName
+            ? "value"
+            : instruction.keyword() == Keyword.MESSAGE ? "role or text" : "name or value";
+    findings.report(
+        read ? Severity.WARNING : Severity.ERROR,
+        Code.MISSING_VALUE,
+        instruction.source().span(instruction.start(), instruction.nameEnd()),
+        instruction.label() + " has no " + missing,
+        "Start its value on this line, or remove the line.");
+    return read;
+  }
+}

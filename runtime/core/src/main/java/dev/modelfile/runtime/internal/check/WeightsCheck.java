@@ -1,0 +1,168 @@
+package dev.modelfile.runtime.internal.check;
+
+import dev.modelfile.FileCheck;
+import dev.modelfile.Parameter;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.weights.BadWeights;
+import dev.modelfile.runtime.internal.weights.Metadata;
+import dev.modelfile.runtime.internal.weights.Metadata.Kind;
+import dev.modelfile.runtime.internal.weights.WeightsReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the local files that a Modelfile names, and that it suits them. */
+final class WeightsCheck {
+  private final Model model;
+  private final Findings findings;
+  private final Map<Path, Optional<Metadata>> alreadyRead = new HashMap<>();
+
+  private WeightsCheck(Model model, Findings findings) {
+    this.model = model;
+    this.findings = findings;
+  }
+
+  static void check(Model model, List<Instruction> sources, Findings findings) {
+    new WeightsCheck(model, findings).check(sources);
+  }
+
+  private void check(List<Instruction> sources) {
+    Metadata base = null;
+    Instruction baseLine = null;
+    for (Instruction from : sources) {
+      Metadata weights = read(from, ModelNames.looksLikePath(from.value())).orElse(null);
+      if (base == null && weights != null && weights.kind() != Kind.PROJECTOR) {
+        base = weights;
+        baseLine = from;
+      }
+    }
+    Instruction draft = model.origins().get(Keyword.DRAFT.id());
+    if (draft != null) {
+      read(draft, true);
+    }
+    Instruction adapter = model.origins().get(Keyword.ADAPTER.id());
+    Metadata adapterWeights = adapter == null ? null : read(adapter, true).orElse(null);
+    if (adapter != null && adapterWeights != null) {
+      checkAdapter(adapter, adapterWeights, base);
+    }
+    if (base != null && baseLine != null) {
+      checkContext(base);
+      checkOwnTemplate(base);
+      try {
+        TokenCheck.check(model, base, findings);
+      } catch (IOException e) {
+        reportUnreadable(baseLine, e);
+      }
+    }
+  }
+
+  private Optional<Metadata> read(Instruction instruction, boolean mustBeFile) {
+    Optional<Path> found = ModelNames.find(instruction.value(), model.options().directory());
+    if (found.isEmpty() && mustBeFile) {
+      boolean required = model.options().files() == FileCheck.REQUIRED;
+      String lookedAt =
+          ModelNames.resolve(instruction.value(), model.options().directory())
+              .map(path -> "Nothing is at " + path.toAbsolutePath().normalize() + ". ")
+              .orElse("");
+      findings.report(
+          required ? Severity.ERROR : Severity.NOTE,
+          Code.FILE_NOT_FOUND,
+          instruction.valueSpan(),
+          Characters.quoted(instruction.value())
+              + " was not found"
+              + (required ? "" : ", so it was not checked"),
+          lookedAt + "A relative path starts from the Modelfile's folder.");
+    }
+    return found.flatMap(
+        path -> alreadyRead.computeIfAbsent(path, unused -> readFile(instruction, path)));
+  }
+
+  private Optional<Metadata> readFile(Instruction instruction, Path path) {
+    try {
+      return Optional.of(WeightsReader.read(path));
+    } catch (IOException e) {
+      reportUnreadable(instruction, e);
+      return Optional.empty();
+    }
+  }
+
+  private void reportUnreadable(Instruction instruction, IOException cause) {
+    if (cause instanceof BadWeights bad) {
+      findings.report(Code.INVALID_WEIGHTS, instruction.valueSpan(), bad.problem(), bad.fix());
+    } else {
+      findings.report(
+          Code.INVALID_WEIGHTS,
+          instruction.valueSpan(),
+          "these weights cannot be read: " + cause,
+          "Check that they are there, and their permissions.");
+    }
+  }
+
+  private void checkAdapter(Instruction line, Metadata adapter, @Nullable Metadata base) {
+    if (adapter.kind() == Kind.MODEL || adapter.kind() == Kind.PROJECTOR) {
+      boolean isModel = adapter.kind() == Kind.MODEL;
+      findings.report(
+          Code.ADAPTER_MISMATCH,
+          line.valueSpan(),
+          "this is " + (isModel ? "a whole model" : "a vision projector") + ", not an adapter",
+          isModel
+              ? "Name it in FROM instead."
+              : "Name it in a second FROM, in the OLLAMA dialect.");
+      return;
+    }
+    // The two formats have different names for one architecture.
+    boolean comparable =
+        base != null
+            && base.isGguf() == adapter.isGguf()
+            && !base.architecture().isEmpty()
+            && !adapter.architecture().isEmpty();
+    if (base != null && comparable && !base.architecture().equals(adapter.architecture())) {
+      findings.report(
+          Code.ADAPTER_MISMATCH,
+          line.valueSpan(),
+          "this adapter is for "
+              + Characters.quoted(adapter.architecture())
+              + ", and the base is "
+              + Characters.quoted(base.architecture()),
+          "Use the base that the adapter was trained on.");
+    }
+  }
+
+  private void checkContext(Metadata base) {
+    String name = Parameter.NUM_CTX.name();
+    if (model.values().parameters().get(name) instanceof Integer wanted
+        && base.contextLength() > 0
+        && wanted > base.contextLength()) {
+      findings.report(
+          Code.CONTEXT_EXCEEDED,
+          model.origin(name).valueSpan(),
+          "num_ctx " + wanted + " is more than the model's context length",
+          "Use at most " + base.contextLength() + ".");
+    }
+  }
+
+  private void checkOwnTemplate(Metadata base) {
+    boolean theirsHasTools =
+        base.chatTemplate().contains("tools") || base.chatTemplate().contains("tool_call");
+    if (theirsHasTools
+        && model.rendersItself()
+        && model.capabilities().isEmpty()
+        && model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
+      findings.report(
+          Code.TEMPLATE_IGNORED,
+          model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
+          "from 0.30, Ollama prefers the weights' own chat template, which can call tools, to this"
+              + " TEMPLATE",
+          "Remove TEMPLATE, make it handle .Tools, or run the server with OLLAMA_GO_TEMPLATE=1.");
+    }
+  }
+}

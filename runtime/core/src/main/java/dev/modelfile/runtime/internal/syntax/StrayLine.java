@@ -1,0 +1,105 @@
+package dev.modelfile.runtime.internal.syntax;
+
+import dev.modelfile.Parameter;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.text.Spelling;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A line that starts with no keyword, and the best guess at how it got there. */
+final class StrayLine {
+  private static final int LONGEST_WORD = 200;
+
+  private final Source source;
+  private final int start;
+  private final String word;
+
+  StrayLine(Source source, int start) {
+    this.source = source;
+    this.start = start;
+    int end = start;
+    while (end - start < LONGEST_WORD
+        && !Characters.isBlank(source.peek(end))
+        && !Characters.isLineBreak(source.peek(end))) {
+      end++;
+    }
+    this.word = source.text().substring(start, end);
+  }
+
+  @Nullable Keyword misspeltKeyword() {
+    String letters =
+        source.text().substring(start, Math.min(source.skipWord(start), start + word.length()));
+    // Prose is full of words that are two slips from a keyword.
+    int slips = isInCapitals() && letters.length() > 4 ? 2 : 1;
+    return Spelling.nearest(letters, Keyword.names(), slips)
+        .or(() -> Spelling.nearest(word, Keyword.names(), slips))
+        .map(Keyword::valueOf)
+        .orElse(null);
+  }
+
+  boolean isInCapitals() {
+    return word.chars().allMatch(c -> c >= 'A' && c <= 'Z');
+  }
+
+  /** Returns the end of the line, or of the quoted value that starts on it. */
+  int endWithValue() {
+    int open = Quote.openingAt(source, start + word.length());
+    Quote quote = open < 0 ? null : Quote.read(source, start, open);
+    return source.lineEnd(quote != null && quote.isClean() ? quote.close() : start);
+  }
+
+  void report(@Nullable Instruction previous, Findings findings) {
+    Span span = source.span(start, start + word.length());
+    if (word.startsWith(OtherFormats.FENCE)) {
+      OtherFormats.reportFence(span, findings);
+    } else {
+      findings.report(
+          Code.UNKNOWN_INSTRUCTION,
+          span,
+          "unknown instruction " + Characters.quoted(word),
+          fix(previous));
+    }
+  }
+
+  private String fix(@Nullable Instruction previous) {
+    Keyword meant = misspeltKeyword();
+    if (meant != null) {
+      return "Did you mean " + meant + "? A space must follow it.";
+    }
+    String name = word.replaceFirst("[:=].*", "").toLowerCase(Locale.ROOT);
+    if (Parameter.named(name).isPresent()
+        && (previous == null || !previous.keyword().isProse() || name.contains("_"))) {
+      return "Write PARAMETER " + name + " and then its value.";
+    }
+    if (word.startsWith("//")
+        || word.startsWith(";")
+        || word.startsWith("<!--")
+        || word.startsWith("/*")) {
+      return "Start each line of a comment with #.";
+    }
+    if (previous != null && previous.keyword().isProse()) {
+      return "This line seems to continue the "
+          + previous.keyword()
+          + " above. "
+          + howToContinue(previous);
+    }
+    return "A line starts with # or with one of " + String.join(", ", Keyword.names()) + ".";
+  }
+
+  private static String howToContinue(Instruction previous) {
+    if (previous.form() == Instruction.Form.QUOTED) {
+      return "Its quote closed on line "
+          + previous.source().line(previous.valueEnd())
+          + ", since a quote that ends a line closes the text.";
+    }
+    return switch (previous.source().peek(previous.valueStart())) {
+      case '=', ':' -> "Remove the sign before its opening quote.";
+      case '\u201c', '\u201d', '\u201e' -> "Its quotes are curly; type straight ones: \"\"\".";
+      default -> "Put text of several lines inside \"\"\".";
+    };
+  }
+}

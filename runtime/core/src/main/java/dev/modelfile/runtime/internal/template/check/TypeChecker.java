@@ -1,0 +1,208 @@
+package dev.modelfile.runtime.internal.template.check;
+
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.template.parse.Definition;
+import dev.modelfile.runtime.internal.template.parse.Expr;
+import dev.modelfile.runtime.internal.template.parse.Node;
+import dev.modelfile.runtime.internal.template.render.LastTurn;
+import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.Type;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the type of dot and of each variable through every branch, taken or not. */
+final class TypeChecker {
+  /** A later assignment in a loop changes an earlier read, so types settle over a few passes. */
+  private static final int SETTLING_PASSES = 3;
+
+  private final Program program;
+  private final Runs runs;
+  private final Complaints complaints;
+  private final Set<Visit> visited = new HashSet<>();
+  private final Deque<Visit> pending = new ArrayDeque<>();
+
+  /** A definition, with one of the ways in which it is called. */
+  private record Visit(Definition definition, Type dot, int reach) {}
+
+  private TypeChecker(Program program, Complaints complaints) {
+    this.program = program;
+    this.runs = new Runs(program);
+    this.complaints = complaints;
+  }
+
+  static void check(Program program, Complaints complaints) {
+    TypeChecker checker = new TypeChecker(program, complaints);
+    checker.checkFrom(new Visit(program.tree().main(), Type.REQUEST, checker.runs.possible()));
+    Set<Definition> called =
+        checker.visited.stream().map(Visit::definition).collect(Collectors.toSet());
+    for (Definition definition : program.tree().definitions()) {
+      if (!called.contains(definition)) {
+        checker.checkFrom(new Visit(definition, Type.ANY, 0));
+      }
+    }
+    program
+        .lastTurn()
+        .flatMap(LastTurn::crash)
+        .ifPresent(
+            response ->
+                complaints.warn(
+                    Code.TYPE_MISMATCH,
+                    new Fault(
+                            "Ollama crashes on a chat when .Response is printed in a branch that"
+                                + " has an else",
+                            "Print .Response after the block.")
+                        .at(response.start(), response.end())));
+    complaints.finish();
+  }
+
+  private void checkFrom(Visit first) {
+    schedule(first);
+    while (!pending.isEmpty()) {
+      Visit visit = pending.remove();
+      Variables variables = new Variables(visit.definition().slots());
+      settle(visit, variables);
+      new Walk(variables, true).start(visit);
+    }
+  }
+
+  private void settle(Visit visit, Variables variables) {
+    complaints.mute(true);
+    for (int pass = 1; ; pass++) {
+      new Walk(variables, false).start(visit);
+      if (!variables.restart()) {
+        break;
+      }
+      if (pass == SETTLING_PASSES) {
+        variables.widenAll();
+        break;
+      }
+    }
+    complaints.mute(false);
+  }
+
+  private void schedule(Visit visit) {
+    if (visited.add(visit)) {
+      pending.add(visit);
+    }
+  }
+
+  /** One pass over a definition. */
+  private final class Walk {
+    private final Variables variables;
+    private final ExprTypes types;
+    private final boolean followsCalls;
+
+    Walk(Variables variables, boolean followsCalls) {
+      this.variables = variables;
+      this.followsCalls = followsCalls;
+      this.types =
+          new ExprTypes(
+              runs,
+              variables,
+              complaints,
+              offset -> program.lastTurn().orElseThrow().keeps(offset));
+    }
+
+    void start(Visit visit) {
+      Inferred dot = Inferred.of(visit.dot());
+      variables.write(0, dot);
+      nodes(visit.definition().body(), dot, visit.reach());
+    }
+
+    private void nodes(Node[] body, Inferred dot, int reach) {
+      for (Node node : body) {
+        if (node instanceof Node.Action action) {
+          Inferred value = types.infer(action.value(), dot, reach);
+          if (!(action.value() instanceof Expr.Bind)) {
+            types.print(value, action.value(), reach);
+          }
+        } else if (node instanceof Node.Branch branch) {
+          branch(branch, dot, reach);
+        } else if (node instanceof Node.Range range) {
+          range(range, dot, reach);
+        } else if (node instanceof Node.Include include) {
+          include(include, dot, reach);
+        }
+      }
+    }
+
+    private void block(Node @Nullable [] body, Inferred dot, int reach) {
+      if (body != null) {
+        variables.enter(false);
+        nodes(body, dot, reach);
+        variables.leave();
+      }
+    }
+
+    private void branch(Node.Branch branch, Inferred dot, int reach) {
+      int remaining = reach;
+      variables.enter(false);
+      for (Node.Arm arm : branch.arms()) {
+        Inferred condition = types.infer(arm.condition(), dot, remaining);
+        block(arm.body(), branch.setsDot() ? condition : dot, remaining & condition.mayBeTrue());
+        remaining &= condition.mayBeFalse();
+      }
+      block(branch.otherwise(), dot, remaining);
+      variables.leave();
+    }
+
+    private void range(Node.Range range, Inferred dot, int reach) {
+      Expr.Bind bind = range.source() instanceof Expr.Bind names ? names : null;
+      Expr expr = bind == null ? range.source() : bind.value();
+      Inferred source = types.infer(expr, dot, reach);
+      types.use(source, reach);
+      boolean hasKey = bind != null && bind.keySlot() >= 0;
+      Type type = source.type();
+      try {
+        type.requireRangeable(hasKey);
+      } catch (Fault fault) {
+        complaints.broken(Code.TYPE_MISMATCH, fault.at(expr.start(), expr.end()));
+        type = Type.ANY;
+      }
+      Type key =
+          type == Type.ANY ? Type.ANY : type.shape() == Type.Shape.LIST ? Type.INT : Type.STRING;
+      Inferred element =
+          Inferred.of(type == Type.PROPERTY_ITERATOR && !hasKey ? key : type.element());
+      variables.enter(true);
+      write(bind, Inferred.of(key), element);
+      nodes(range.body(), element, reach & source.mayBeTrue());
+      variables.leave();
+      if (range.otherwise() != null) {
+        // With nothing to loop over, the variables hold the empty source itself.
+        variables.enter(false);
+        write(bind, source, source);
+        nodes(range.otherwise(), dot, reach & source.mayBeFalse());
+        variables.leave();
+      }
+    }
+
+    private void write(Expr.@Nullable Bind bind, Inferred key, Inferred value) {
+      if (bind != null) {
+        if (bind.keySlot() >= 0) {
+          variables.write(bind.keySlot(), key);
+        }
+        variables.write(bind.slot(), value);
+      }
+    }
+
+    private void include(Node.Include include, Inferred dot, int reach) {
+      Inferred argument = types.infer(include.argument(), dot, reach);
+      types.use(argument, reach);
+      try {
+        include.target().requireDefined();
+      } catch (Fault fault) {
+        complaints.broken(Code.TYPE_MISMATCH, fault.at(include.start(), include.end()));
+        return;
+      }
+      types.requireNotInLastTurn("other templates", include.start(), include.end(), reach);
+      if (followsCalls) {
+        schedule(new Visit(include.target(), argument.type(), reach & ~Runs.LAST_TURN));
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.modelfile.runtime.internal.template.parse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.text.Characters;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A named template. It can be called before it is defined, so the parser fills it in later. */
+public final class Definition {
+  private final String name;
+  private Node @Nullable [] body;
+  private int slots;
+
+  Definition(String name) {
+    this.name = name;
+  }
+
+  /** Returns false if it had a body already. A body of blanks gives way to any other. */
+  boolean define(Node[] newBody, int newSlots) {
+    if (body == null || isBlank(body)) {
+      body = newBody;
+      slots = newSlots;
+      return true;
+    }
+    return isBlank(newBody);
+  }
+
+  private static boolean isBlank(Node[] nodes) {
+    return Stream.of(nodes)
+        .allMatch(node -> node instanceof Node.Text text && text.text().isBlank());
+  }
+
+  boolean isDefined() {
+    return body != null;
+  }
+
+  public void requireDefined() {
+    if (body == null) {
+      throw new Fault(
+          "no template is named " + Characters.quoted(name), "Add a define action for it.");
+    }
+  }
+
+  public Node[] body() {
+    requireDefined();
+    return requireNonNull(body);
+  }
+
+  /** Returns how many variables it has, {@code $} included. */
+  public int slots() {
+    return slots;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.modelfile.runtime.internal.template.render;
+
+import dev.modelfile.Capability;
+import dev.modelfile.runtime.internal.template.parse.Definition;
+import dev.modelfile.runtime.internal.template.parse.Expr;
+import dev.modelfile.runtime.internal.template.parse.Node;
+import dev.modelfile.runtime.internal.template.parse.Tree;
+import dev.modelfile.runtime.internal.template.value.Field;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What Ollama infers about a template from the way it is written, without running it. */
+final class Traits {
+  private static final List<String> TELLING_NAMES =
+      List.of("messages", "response", "tools", "suffix");
+
+  private final Set<String> names = new HashSet<>();
+  private boolean opensThinking;
+  private boolean closesThinking;
+
+  Traits(Tree tree) {
+    for (Definition definition : tree.definitions()) {
+      Tree.forEachNode(
+          definition.body(), node -> Tree.expressionsOf(node).forEach(this::collectNames));
+    }
+    findThinkingTags(tree.main().body(), false);
+  }
+
+  /** Whether a field has one of the names that Ollama looks for, in any letter case. */
+  boolean names(String name) {
+    return names.contains(name);
+  }
+
+  Set<Capability> capabilities() {
+    Set<Capability> capabilities = EnumSet.noneOf(Capability.class);
+    if (names("tools")) {
+      capabilities.add(Capability.TOOLS);
+    }
+    if (names("suffix")) {
+      capabilities.add(Capability.INSERT);
+    }
+    if (opensThinking && closesThinking) {
+      capabilities.add(Capability.THINKING);
+    }
+    return Collections.unmodifiableSet(capabilities);
+  }
+
+  private void collectNames(Expr expr) {
+    if (!(expr instanceof Expr.Access access)) {
+      expr.parts().forEach(this::collectNames);
+    } else if (!access.isChain()) {
+      for (Field field : access.path()) {
+        String name = field.name().toLowerCase(Locale.ROOT);
+        if (TELLING_NAMES.contains(name)) {
+          names.add(name);
+        }
+      }
+    }
+  }
+
+  /** The tags are the texts at either end of a body that uses {@code .Thinking}. The last wins. */
+  private void findThinkingTags(Node @Nullable [] body, boolean inMessages) {
+    if (body == null) {
+      return;
+    }
+    for (Node node : body) {
+      boolean overMessages =
+          node instanceof Node.Range range ? uses(range.source(), "Messages") : inMessages;
+      List<Expr> expressions = Tree.expressionsOf(node);
+      if (overMessages && !expressions.isEmpty() && uses(expressions.get(0), "Thinking")) {
+        opensThinking = body[0] instanceof Node.Text text ? !text.text().isBlank() : opensThinking;
+        closesThinking =
+            body[body.length - 1] instanceof Node.Text text
+                ? !text.text().isBlank()
+                : closesThinking;
+      }
+      if (node instanceof Node.Range range) {
+        findThinkingTags(range.body(), overMessages);
+        findThinkingTags(range.otherwise(), overMessages);
+      } else if (node instanceof Node.Branch branch) {
+        for (Node.Arm arm : branch.arms()) {
+          findThinkingTags(arm.body(), inMessages);
+        }
+        findThinkingTags(branch.otherwise(), inMessages);
+      }
+    }
+  }
+
+  private static boolean uses(Expr expr, String field) {
+    if (expr instanceof Expr.Access access) {
+      return access.startsWith(field);
+    }
+    for (Expr part : expr.parts()) {
+      if (uses(part, field)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.modelfile.runtime.internal.template.value;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.runtime.internal.text.Span;
+
+/** Why a template cannot be parsed or run. The nearest caller that knows a position adds it. */
+public final class Fault extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String fix;
+  private final boolean pastLimit;
+  private int start = -1;
+  private int end;
+
+  public Fault(String message, String fix) {
+    this(message, fix, false);
+  }
+
+  private Fault(String message, String fix, boolean pastLimit) {
+    super(message, null, false, false);
+    this.fix = fix;
+    this.pastLimit = pastLimit;
+  }
+
+  public static Fault pastLimit(String message, String fix) {
+    return new Fault(message, fix, true);
+  }
+
+  /** Sets the offsets in the template, unless more exact ones are known. */
+  public Fault at(int start, int end) {
+    if (this.start < 0) {
+      this.start = start;
+      this.end = end;
+    }
+    return this;
+  }
+
+  /** Returns the position within the span that holds the template. */
+  public Span within(Span template) {
+    return template.part(Math.max(start, 0), end);
+  }
+
+  public String problem() {
+    return requireNonNull(getMessage());
+  }
+
+  public String fix() {
+    return fix;
+  }
+
+  public boolean isPastLimit() {
+    return pastLimit;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.modelfile.runtime.internal.text;
+
+import java.util.Locale;
+
+/** A stretch of a source, to point at. */
+public record Span(Source source, int start, int end) {
+  private static final int SHOWN_BEFORE = 60;
+  private static final int SHOWN_AFTER = 80;
+
+  public int line() {
+    return source.line(start);
+  }
+
+  public int column() {
+    return source.text().codePointCount(source.lineStart(start), start) + 1;
+  }
+
+  /** Returns a part of this span, by offsets from its start. */
+  public Span part(int from, int to) {
+    return new Span(source, start + from, start + to);
+  }
+
+  /** Shows the first line of the span with carets under it. A long line is cut around them. */
+  public String excerpt() {
+    int lineStart = source.lineStart(start);
+    int lineEnd = source.lineEnd(start);
+    int from = Math.max(lineStart, start - SHOWN_BEFORE);
+    int to = Math.min(lineEnd, start + SHOWN_AFTER);
+    int markEnd = Math.min(end, to);
+    String before = (from > lineStart ? "..." : "") + shown(from, start);
+    String marked = shown(start, markEnd);
+    String after = shown(markEnd, to) + (to < lineEnd ? "..." : "");
+    String gutter = String.format(Locale.ROOT, "%5d", line());
+    return (gutter + " | " + before + marked + after).stripTrailing()
+        + ("\n" + " ".repeat(gutter.length()) + " | ")
+        + (" ".repeat(width(before)) + "^".repeat(Math.max(1, width(marked))));
+  }
+
+  private String shown(int from, int to) {
+    return Characters.visible(
+        source.text().substring(wholeCharacter(from), wholeCharacter(to)).replace('\t', ' '));
+  }
+
+  private int wholeCharacter(int offset) {
+    boolean splitsPair =
+        offset > 0 && Character.isSurrogatePair(source.peek(offset - 1), source.peek(offset));
+    return splitsPair ? offset - 1 : offset;
+  }
+
+  private static int width(String text) {
+    return text.codePoints().map(Span::cells).sum();
+  }
+
+  /**
+   * Guesses a character's width on a terminal: none for an accent, two for East Asian and emoji.
+   */
+  private static int cells(int c) {
+    if (Character.getType(c) == Character.NON_SPACING_MARK) {
+      return 0;
+    }
+    boolean wide =
+        (c >= 0x2e80 && c <= 0xd7a3)
+            || (c >= 0xff01 && c <= 0xff60)
+            || (c >= 0x1f300 && c <= 0x3ffff);
+    return wide ? 2 : 1;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.modelfile.runtime.internal.weights;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What weights say about themselves. Text that they do not give is empty, and a number is 0.
+ *
+ * @param files everything that makes up the weights
+ */
+public record Metadata(
+    boolean isGguf,
+    Kind kind,
+    String architecture,
+    int contextLength,
+    String quantization,
+    boolean hasExperts,
+    List<String> endTokens,
+    String chatTemplate,
+    Vocabulary vocabulary,
+    List<Path> files) {
+
+  /** What the weights are for. */
+  public enum Kind {
+    MODEL,
+    ADAPTER,
+    PROJECTOR,
+    UNKNOWN
+  }
+
+  /** The tokens, which are read from the file when asked for, since there can be millions. */
+  public interface Vocabulary {
+    Vocabulary UNKNOWN = tokens -> Set.of();
+
+    /** Returns those of the tokens that it is known not to have. */
+    Set<String> lacking(Set<String> tokens) throws IOException;
+  }
+
+  Metadata withFiles(List<Path> all) {
+    return new Metadata(
+        isGguf,
+        kind,
+        architecture,
+        contextLength,
+        quantization,
+        hasExperts,
+        endTokens,
+        chatTemplate,
+        vocabulary,
+        all);
+  }
+
+  static int count(@Nullable Object value) {
+    return value instanceof Long number && number > 0
+        ? (int) Math.min(number, Integer.MAX_VALUE)
+        : 0;
+  }
+
+  static String text(@Nullable Object value) {
+    return value instanceof String text ? text : "";
+  }
+}

@@ -1,0 +1,139 @@
+package dev.modelfile.runtime.internal.weights;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds out what a file or folder of weights is, and reads it. */
+public final class WeightsReader {
+  private static final int SNIFFED_BYTES = 64;
+  private static final List<String> SAFETENSORS_PREFIXES =
+      List.of("model", "consolidated", "adapter", "");
+
+  enum Format {
+    GGUF,
+    SAFETENSORS
+  }
+
+  private WeightsReader() {}
+
+  /**
+   * Reads the metadata.
+   *
+   * @throws BadWeights if it is not whole GGUF or safetensors
+   */
+  public static Metadata read(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      return readFolder(path);
+    }
+    if (formatOf(path) == Format.GGUF) {
+      return Gguf.read(path);
+    }
+    SafetensorsHeaders headers = new SafetensorsHeaders();
+    headers.read(path);
+    return new Metadata(
+        false,
+        headers.kind(),
+        "",
+        0,
+        headers.commonestType(),
+        false,
+        List.of(),
+        "",
+        Metadata.Vocabulary.UNKNOWN,
+        List.of(path));
+  }
+
+  private static Metadata readFolder(Path folder) throws IOException {
+    List<Path> entries = list(folder);
+    for (String prefix : SAFETENSORS_PREFIXES) {
+      List<Path> weights =
+          entries.stream()
+              .filter(
+                  file -> nameOf(file).startsWith(prefix) && nameOf(file).endsWith(".safetensors"))
+              .toList();
+      if (!weights.isEmpty()) {
+        return ModelFolder.read(folder, weights);
+      }
+    }
+    Metadata main = null;
+    Set<Path> files = new LinkedHashSet<>();
+    for (Path file : entries) {
+      if (nameOf(file).endsWith(".gguf") && Files.isRegularFile(file) && !files.contains(file)) {
+        Metadata metadata = read(file);
+        files.addAll(metadata.files());
+        main = main == null || main.kind() != Metadata.Kind.MODEL ? metadata : main;
+      }
+    }
+    if (main == null) {
+      throw new BadWeights(
+          folder,
+          "is a folder with no .safetensors or .gguf file",
+          "Name the folder that holds the weights, or the file itself.");
+    }
+    return main.withFiles(List.copyOf(files));
+  }
+
+  static Format formatOf(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new BadWeights(file, "is not a regular file", "Name a GGUF or safetensors file.");
+    }
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(SNIFFED_BYTES);
+    }
+    String start = new String(head, ISO_8859_1);
+    if (start.startsWith("GGUF")) {
+      return Format.GGUF;
+    }
+    if (start.startsWith("{", Long.BYTES)) {
+      long headerSize = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getLong();
+      if (headerSize > 1 && headerSize <= SafetensorsHeaders.MAX_HEADER_BYTES) {
+        return Format.SAFETENSORS;
+      }
+    }
+    throw whatElse(file, start);
+  }
+
+  private static BadWeights whatElse(Path file, String start) {
+    if (start.isEmpty()) {
+      return new BadWeights(file, "is empty", "Download it again.");
+    } else if (start.startsWith("version https://git-lfs")) {
+      return new BadWeights(file, "is a Git LFS pointer, not the weights", "Run git lfs pull.");
+    } else if (start.stripLeading().startsWith("<")) {
+      return new BadWeights(
+          file,
+          "is a web page, not weights",
+          "Download the file itself, after logging in if the site asks.");
+    } else if (start.startsWith("PK")) {
+      return new BadWeights(
+          file,
+          "is a zip archive or a PyTorch checkpoint",
+          "Unpack it, or convert it to GGUF or safetensors.");
+    }
+    return new BadWeights(
+        file,
+        "is neither GGUF nor safetensors",
+        "Name a file in one of those formats, or convert this one.");
+  }
+
+  /** Lists a folder in order, without hidden files such as those that macOS leaves. */
+  static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.filter(entry -> !nameOf(entry).startsWith(".")).sorted().toList();
+    }
+  }
+
+  static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+}

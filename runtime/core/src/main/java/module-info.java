@@ -1,0 +1,17 @@
+/** Reads, checks, builds and writes Modelfiles, and renders their prompts. */
+@SuppressWarnings("module") // The processor is compiled later, so its name is not known here.
+module dev.modelfile.runtime {
+  requires transitive dev.modelfile;
+  requires static org.jspecify;
+
+  exports dev.modelfile.runtime;
+  exports dev.modelfile.runtime.internal.check to
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.diagnostic to
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.syntax to
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.text to
+      dev.modelfile.processor,
+      dev.modelfile.cli;
+}
