@@ -24,6 +24,10 @@
   <modules>
     <module>api</module>
     <module>runtime/core</module>
+    <module>runtime/ollama</module>
+    <module>runtime/langchain4j</module>
+    <module>runtime/spring-ai</module>
+    <module>runtime/cli</module>
   </modules>
 
   <properties>

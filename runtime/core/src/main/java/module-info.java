@@ -1,17 +1,22 @@
 /** Reads, checks, builds and writes Modelfiles, and renders their prompts. */
-@SuppressWarnings("module") // The processor is compiled later, so its name is not known here.
+@SuppressWarnings("module") // The friends below are compiled later, so they are not known here.
 module dev.modelfile.runtime {
   requires transitive dev.modelfile;
   requires static org.jspecify;
 
   exports dev.modelfile.runtime;
+  exports dev.modelfile.runtime.internal.adapter to
+      dev.modelfile.langchain4j,
+      dev.modelfile.springai;
   exports dev.modelfile.runtime.internal.check to
-      dev.modelfile.processor;
+      dev.modelfile.processor,
+      dev.modelfile.ollama;
   exports dev.modelfile.runtime.internal.diagnostic to
       dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.syntax to
       dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.text to
       dev.modelfile.processor,
+      dev.modelfile.ollama,
       dev.modelfile.cli;
 }

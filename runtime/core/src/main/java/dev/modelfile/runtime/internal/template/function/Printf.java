@@ -35,15 +35,16 @@ final class Printf {
     Matcher directive = DIRECTIVE.matcher(format);
     int next = 1;
     int from = 0;
-    boolean numbered = false;
+    boolean reordered = false;
     for (int at = format.indexOf('%'); at >= 0; at = format.indexOf('%', from)) {
       if (!directive.region(at, format.length()).lookingAt()) {
         throw unsupported(format.substring(at));
       }
       out.add(format.substring(from, at));
       from = directive.end();
-      numbered = directive.group(4) != null;
+      boolean numbered = directive.group(4) != null;
       if (numbered) {
+        reordered = true;
         next = Integer.parseInt(directive.group(4));
       }
       String letter = directive.group(5);
@@ -59,7 +60,7 @@ final class Printf {
       }
     }
     out.add(format.substring(from));
-    if (!numbered) {
+    if (!reordered) {
       printUnused(arguments, next, out);
     }
     return out.finish();

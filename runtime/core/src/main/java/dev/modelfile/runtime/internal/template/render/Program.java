@@ -37,10 +37,7 @@ public final class Program {
     this.capabilities = traits.capabilities();
     Node[] written = tree.main().body();
     boolean seesMessages = traits.names("messages");
-    this.body =
-        seesMessages || traits.names("response") || source.isEmpty()
-            ? written
-            : withResponse(written);
+    this.body = seesMessages || traits.names("response") ? written : withResponse(written);
     this.lastTurn = seesMessages ? null : new LastTurn(body);
   }
 

@@ -1,0 +1,70 @@
+package dev.modelfile.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Severity;
+import java.util.List;
+import java.util.Locale;
+
+/** The ways in which {@code check} prints what it finds. */
+enum DiagnosticFormat {
+  TEXT {
+    @Override
+    void print(List<Diagnostic> diagnostics, Terminal terminal) {
+      diagnostics.forEach(diagnostic -> terminal.out().println(terminal.show(diagnostic)));
+    }
+  },
+
+  JSON {
+    @Override
+    void print(List<Diagnostic> diagnostics, Terminal terminal) {
+      ArrayNode all = JsonOutput.MAPPER.createArrayNode();
+      for (Diagnostic diagnostic : diagnostics) {
+        all.addObject()
+            .put("file", diagnostic.source())
+            .put("line", diagnostic.line())
+            .put("column", diagnostic.column())
+            .put("severity", diagnostic.severity().name().toLowerCase(Locale.ROOT))
+            .put("code", diagnostic.code())
+            .put("message", diagnostic.message())
+            .put("fix", diagnostic.fix());
+      }
+      JsonOutput.print(all, terminal);
+    }
+  },
+
+  /** Workflow commands, which GitHub Actions shows beside the line. */
+  GITHUB {
+    @Override
+    void print(List<Diagnostic> diagnostics, Terminal terminal) {
+      for (Diagnostic diagnostic : diagnostics) {
+        String level =
+            diagnostic.severity() == Severity.NOTE
+                ? "notice"
+                : diagnostic.severity().name().toLowerCase(Locale.ROOT);
+        String file = escape(diagnostic.source()).replace(":", "%3A").replace(",", "%2C");
+        terminal
+            .out()
+            .println(
+                "::"
+                    + level
+                    + " file="
+                    + file
+                    + ",line="
+                    + diagnostic.line()
+                    + ",col="
+                    + diagnostic.column()
+                    + ",title="
+                    + diagnostic.code()
+                    + "::"
+                    + escape(diagnostic.message() + "\n" + diagnostic.fix()));
+      }
+    }
+
+    private static String escape(String text) {
+      return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A");
+    }
+  };
+
+  abstract void print(List<Diagnostic> diagnostics, Terminal terminal);
+}

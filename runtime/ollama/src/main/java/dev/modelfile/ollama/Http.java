@@ -1,0 +1,246 @@
+package dev.modelfile.ollama;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests, gives up on a server that falls silent, and puts each failure into words. */
+final class Http {
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+  private static final long POLL_MILLIS = 100;
+  private static final int MAX_REPLY_BYTES = 64 << 20;
+
+  private final HttpClient client;
+  private final String base;
+  private final @Nullable String authorization;
+  private final Duration timeout;
+
+  /** A reply. If the connection broke during the body, this is what came of it. */
+  record Reply(int status, String body) {
+    /** Returns the body as JSON, which is a missing node if it is not JSON. */
+    JsonNode json() {
+      return parse(body);
+    }
+  }
+
+  Http(URI server, Duration timeout) {
+    this(
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(CONNECT_TIMEOUT)
+            .build(),
+        Address.base(server),
+        server.getUserInfo() == null
+            ? null
+            : "Basic " + Base64.getEncoder().encodeToString(server.getUserInfo().getBytes(UTF_8)),
+        timeout);
+  }
+
+  private Http(HttpClient client, String base, @Nullable String authorization, Duration timeout) {
+    this.client = client;
+    this.base = base;
+    this.authorization = authorization;
+    this.timeout = timeout;
+  }
+
+  Http withAuthorization(String value) {
+    // The JDK's own complaint would quote the value.
+    if (value.isBlank() || value.chars().anyMatch(c -> c < ' ' || c > '~')) {
+      throw new IllegalArgumentException(
+          "an authorization header must be printable ASCII on one line, such as Bearer and a"
+              + " token");
+    }
+    return new Http(client, base, value.strip(), timeout);
+  }
+
+  Http withTimeout(Duration silence) {
+    if (silence.isNegative() || silence.isZero()) {
+      throw new IllegalArgumentException("a time-out must be positive, not " + silence);
+    }
+    return new Http(client, base, authorization, silence);
+  }
+
+  static JsonNode parse(String text) {
+    try {
+      return OllamaJson.MAPPER.readTree(text);
+    } catch (JsonProcessingException notJson) {
+      return OllamaJson.MAPPER.missingNode();
+    }
+  }
+
+  Reply ask(String method, String path) {
+    return new Exchange().run(method, path, BodyPublishers.noBody(), () -> {});
+  }
+
+  Reply post(String path, String body) {
+    return new Exchange().run("POST", path, BodyPublishers.ofString(body), () -> {});
+  }
+
+  /** Streams a file, telling the caller's thread how much has gone. */
+  Reply upload(String path, Blob blob, LongConsumer progress) {
+    Exchange exchange = new Exchange();
+    try (InputStream in = exchange.counting(Files.newInputStream(blob.file()))) {
+      BodyPublisher body =
+          blob.size() == 0
+              ? BodyPublishers.noBody()
+              : BodyPublishers.fromPublisher(BodyPublishers.ofInputStream(() -> in), blob.size());
+      return exchange.run("POST", path, body, () -> progress.accept(exchange.bytesMoved.get()));
+    } catch (IOException e) {
+      throw new OllamaException("cannot read " + blob.file() + ": " + e, e);
+    }
+  }
+
+  /**
+   * Returns an exception that names this server, and hides the authorization if a reply echoes it.
+   */
+  OllamaException failure(String problem) {
+    return new OllamaException("the server at " + base + " " + hideSecret(problem));
+  }
+
+  String hideSecret(String text) {
+    return authorization == null
+        ? text
+        : text.replace(authorization.substring(authorization.indexOf(' ') + 1), "***");
+  }
+
+  @Override
+  public String toString() {
+    return base;
+  }
+
+  /** One request and its reply. The time-out starts again whenever a byte moves. */
+  private final class Exchange {
+    private final ByteArrayOutputStream received = new ByteArrayOutputStream();
+    private final AtomicLong bytesMoved = new AtomicLong();
+    private volatile int status;
+
+    InputStream counting(InputStream file) {
+      return new FilterInputStream(file) {
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+          int count = super.read(buffer, offset, length);
+          bytesMoved.addAndGet(Math.max(count, 0));
+          return count;
+        }
+      };
+    }
+
+    Reply run(String method, String path, BodyPublisher body, Runnable onWait) {
+      HttpRequest.Builder request =
+          HttpRequest.newBuilder(URI.create(base + path)).method(method, body);
+      request.header(
+          "Content-Type",
+          path.startsWith("/api/blobs") ? "application/octet-stream" : "application/json");
+      if (authorization != null) {
+        request.header("Authorization", authorization);
+      }
+      Future<?> done =
+          client.sendAsync(
+              request.build(),
+              head -> {
+                status = head.statusCode();
+                return HttpResponse.BodySubscribers.ofByteArrayConsumer(
+                    chunk -> chunk.ifPresent(this::receive));
+              });
+      try {
+        await(done, onWait);
+      } catch (ExecutionException e) {
+        if (status == 0) {
+          throw unreachable(requireNonNullElse(e.getCause(), e));
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new OllamaException("interrupted while waiting for " + base, e);
+      } finally {
+        done.cancel(true);
+      }
+      if (received.size() > MAX_REPLY_BYTES) {
+        throw tooLong();
+      }
+      return new Reply(status, received.toString(UTF_8));
+    }
+
+    private void receive(byte[] chunk) {
+      if (received.size() <= MAX_REPLY_BYTES) {
+        received.writeBytes(chunk);
+        bytesMoved.addAndGet(chunk.length);
+      }
+    }
+
+    private void await(Future<?> done, Runnable onWait)
+        throws ExecutionException, InterruptedException {
+      long seen = 0;
+      long quietSince = System.nanoTime();
+      while (true) {
+        try {
+          done.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          return;
+        } catch (TimeoutException stillRunning) {
+          onWait.run();
+          if (received.size() > MAX_REPLY_BYTES) {
+            throw tooLong();
+          } else if (bytesMoved.get() != seen) {
+            seen = bytesMoved.get();
+            quietSince = System.nanoTime();
+          } else if (Duration.ofNanos(System.nanoTime() - quietSince).compareTo(timeout) > 0) {
+            throw failure(
+                "timed out: it was silent for "
+                    + timeout.toMillis() / 1000.0
+                    + " s. If it is only slow, raise the time-out.");
+          }
+        }
+      }
+    }
+
+    private OllamaException tooLong() {
+      return failure(
+          "sent more than " + (MAX_REPLY_BYTES >> 20) + " MB, so it is probably not Ollama.");
+    }
+
+    private OllamaException unreachable(Throwable cause) {
+      for (Throwable link = cause; link != null; link = link.getCause()) {
+        if (link instanceof UnresolvedAddressException) {
+          return new OllamaException(
+              "the host of " + base + " is not known. Check the address, or OLLAMA_HOST.", cause);
+        }
+      }
+      if (cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException) {
+        return new OllamaException(
+            "nothing is listening at "
+                + base
+                + ". Start it with 'ollama serve', or set OLLAMA_HOST.",
+            cause);
+      }
+      return failure(
+          "gave no HTTP reply ("
+              + cause
+              + "). Check that it is Ollama, that it is still running, and the choice of http or"
+              + " https.");
+    }
+  }
+}

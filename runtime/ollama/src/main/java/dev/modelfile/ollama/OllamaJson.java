@@ -1,0 +1,54 @@
+package dev.modelfile.ollama;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.modelfile.Chat;
+import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.text.Characters;
+
+/**
+ * Reads and writes the bodies of Ollama's requests.
+ *
+ * <pre>{@code
+ * Chat chat = OllamaJson.chat(Files.readString(Path.of("chat.json")));
+ * String body = OllamaJson.createRequest("support", spec);
+ * }</pre>
+ */
+public final class OllamaJson {
+  static final ObjectMapper MAPPER =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  private OllamaJson() {}
+
+  /**
+   * Reads the body of {@code /api/chat}, or of {@code /api/generate} with its prompt and suffix.
+   *
+   * @throws IllegalArgumentException naming the member at fault
+   */
+  public static Chat chat(String json) {
+    try {
+      return ChatJson.read(MAPPER.readTree(json.startsWith("\uFEFF") ? json.substring(1) : json));
+    } catch (JsonProcessingException e) {
+      String where =
+          e.getLocation() == null
+              ? ""
+              : " at line "
+                  + e.getLocation().getLineNr()
+                  + ", column "
+                  + e.getLocation().getColumnNr();
+      throw new IllegalArgumentException(
+          Characters.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
+    }
+  }
+
+  /**
+   * Writes the body of {@code /api/create}. Local weights are hashed, and named by their digests.
+   *
+   * @throws OllamaException if a local file is missing or is not weights
+   */
+  public static String createRequest(String name, ModelSpec spec) {
+    return CreateJson.write(name, spec, LocalFiles.of(spec, spec.directory().orElse(null)))
+        .toString();
+  }
+}
