@@ -59,18 +59,12 @@ public final class Analysis {
   /** Takes instructions made by code, and gives them the lines that they would be written on. */
   public static Analysis ofInstructions(
       String name, List<Instruction> instructions, Options options) {
-    List<Instruction> gathered = Layout.gather(name, instructions);
-    Source source =
-        gathered.stream()
-            .filter(line -> line.keyword() != Keyword.COMMENT)
-            .findFirst()
-            .map(Instruction::source)
-            .orElse(Source.exact(name, ""));
+    Source source = Source.exact(name, Layout.write(instructions, Instruction::value));
     if (isTooLarge(source.text())) {
       return tooLarge(name, source.text(), options);
     }
     Analysis analysis = new Analysis(source, options);
-    analysis.draft = new Draft(gathered);
+    analysis.draft = new Draft(Layout.gather(source, instructions));
     return analysis;
   }
 
@@ -135,6 +129,10 @@ public final class Analysis {
       WeightsCheck.check(model, structure.sources(), findings);
     }
     return Optional.of(model);
+  }
+
+  public Source source() {
+    return source;
   }
 
   public Findings findings() {

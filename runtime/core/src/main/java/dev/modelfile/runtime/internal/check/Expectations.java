@@ -16,8 +16,6 @@ import dev.modelfile.runtime.internal.text.Span;
 import dev.modelfile.runtime.internal.text.Spelling;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,8 +30,7 @@ public final class Expectations {
   private Expectations() {}
 
   /** Reports the capabilities that the Modelfile's own template lacks. */
-  public static void checkCapabilities(
-      Model model, Set<Capability> wanted, Consumer<Finding> report) {
+  public static void checkCapabilities(Model model, List<Capability> wanted, Findings findings) {
     if (!model.rendersItself() || !model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
       return;
     }
@@ -47,13 +44,11 @@ public final class Expectations {
                   "Inside range .Messages, write {{ if .Thinking }}<think>{{ .Thinking }}</think>{{"
                       + " end }}.";
             };
-        report.accept(
-            new Finding(
-                Severity.ERROR,
-                Code.MISSING_CAPABILITY,
-                model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
-                "this TEMPLATE lacks the capability " + capability,
-                fix));
+        findings.report(
+            Code.MISSING_CAPABILITY,
+            model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
+            "this TEMPLATE lacks the capability " + capability,
+            fix);
       }
     }
   }

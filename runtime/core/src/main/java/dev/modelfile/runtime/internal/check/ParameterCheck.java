@@ -52,7 +52,7 @@ final class ParameterCheck {
           ParameterNames.fixFor(name));
       return false;
     }
-    boolean takesText = parameter == null ? !lacksAll : parameter.equals(Parameter.STOP);
+    boolean takesText = parameter == null || parameter.equals(Parameter.STOP);
     if (!TextCheck.checkHasValue(instruction, takesText, findings)) {
       return false;
     }

@@ -61,7 +61,8 @@ final class TextCheck {
   static void checkCharacters(Instruction instruction, Findings findings) {
     Source source = instruction.source();
     String text = source.text();
-    boolean reported = false;
+    boolean warned = false;
+    boolean noted = false;
     for (int at = instruction.valueStart(); at < instruction.valueEnd(); at++) {
       char unit = text.charAt(at);
       if ((unit >= ' ' && unit < 0x7f) || unit == '\n') {
@@ -75,15 +76,15 @@ final class TextCheck {
             "UTF-8 cannot hold half of a surrogate pair",
             "Remove it, or add its other half.");
         return;
-      } else if (!reported && Characters.isDropped(c)) {
-        reported = true;
+      } else if (!warned && Characters.isDropped(c)) {
+        warned = true;
         findings.report(
             Code.NOT_PORTABLE,
             source.span(at, at + Character.charCount(c)),
             "Ollama drops " + Characters.describe(c) + " when it reads this file",
             "Remove it, or type a plain character in its place.");
-      } else if (!reported && c == '\r') {
-        reported = true;
+      } else if (!noted && c == '\r') {
+        noted = true;
         findings.report(
             Severity.NOTE,
             Code.ENCODING,
@@ -156,10 +157,13 @@ final class TextCheck {
         || (takesEmptyText && instruction.form() == Instruction.Form.QUOTED)) {
       return true;
     }
-    boolean read =
-        takesEmptyText && instruction.form() == Instruction.Form.BARE && !findings.isStrict();
     boolean lacksName =
         instruction.keyword().takesName() && instruction.nameStart() == instruction.nameEnd();
+    boolean read =
+        takesEmptyText
+            && !lacksName
+            && instruction.form() == Instruction.Form.BARE
+            && !findings.isStrict();
     String missing =
         !lacksName
             ? "value"

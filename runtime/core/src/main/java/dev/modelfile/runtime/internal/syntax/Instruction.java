@@ -55,6 +55,18 @@ public record Instruction(
     return new Instruction(Keyword.COMMENT, source, start, start, start, start, end, Form.BARE);
   }
 
+  Instruction movedTo(Source other, int by) {
+    return new Instruction(
+        keyword,
+        other,
+        start + by,
+        nameStart + by,
+        nameEnd + by,
+        valueStart + by,
+        valueEnd + by,
+        form);
+  }
+
   /** Returns the parameter name or role in lower case, or empty text. */
   public String name() {
     return writtenName().toLowerCase(Locale.ROOT);

@@ -3,10 +3,10 @@ package dev.modelfile.runtime.internal.syntax;
 import dev.modelfile.runtime.internal.syntax.Instruction.Form;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 
 /** Writes instructions as text that both this library and Ollama read back. */
 public final class Layout {
@@ -21,36 +21,40 @@ public final class Layout {
   /** Writes the instructions, each with the value that the function spells for it. */
   public static String write(
       List<Instruction> instructions, Function<Instruction, String> spelling) {
-    Layout layout = new Layout();
-    for (Instruction instruction : instructions) {
-      if (instruction.keyword() == Keyword.COMMENT) {
-        layout.appendComments(instruction.value());
-      } else {
-        layout.append(
-            single("", instruction.keyword(), instruction.name(), spelling.apply(instruction)));
-      }
-    }
-    return layout.text.toString();
+    return new Layout().lay(instructions, spelling, (line, offset) -> {});
   }
 
   /**
-   * Moves instructions from anywhere into one source, so that their lines are those of its text.
+   * Moves instructions from anywhere onto the text that {@link #write} gives for their own values.
    */
-  public static List<Instruction> gather(String sourceName, List<Instruction> instructions) {
-    Layout layout = new Layout();
-    Deque<Function<Source, Instruction>> placed = new ArrayDeque<>();
+  public static List<Instruction> gather(Source written, List<Instruction> instructions) {
+    List<Instruction> moved = new ArrayList<>();
+    new Layout()
+        .lay(
+            instructions,
+            Instruction::value,
+            (line, offset) ->
+                moved.add(
+                    line.keyword() == Keyword.COMMENT ? line : line.movedTo(written, offset)));
+    return moved;
+  }
+
+  private String lay(
+      List<Instruction> instructions,
+      Function<Instruction, String> spelling,
+      ObjIntConsumer<Instruction> onPlaced) {
     for (Instruction instruction : instructions) {
       if (instruction.keyword() == Keyword.COMMENT) {
-        layout.appendComments(instruction.value());
-        placed.add(source -> instruction);
+        onPlaced.accept(instruction, text.length());
+        appendComments(instruction.value());
       } else {
-        placed.add(
-            layout.append(
-                single("", instruction.keyword(), instruction.name(), instruction.value())));
+        Instruction line =
+            single("", instruction.keyword(), instruction.name(), spelling.apply(instruction));
+        onPlaced.accept(line, startLine());
+        text.append(line.source().text()).append('\n');
       }
     }
-    Source source = Source.exact(sourceName, layout.text.toString());
-    return placed.stream().map(instruction -> instruction.apply(source)).toList();
+    return text.toString();
   }
 
   /** Writes one instruction in the first quoting that reads back. */
@@ -108,19 +112,6 @@ public final class Layout {
       return Form.UNWRITABLE;
     }
     return quote.isClean() ? Form.QUOTED : Form.AMBIGUOUS;
-  }
-
-  private Function<Source, Instruction> append(Instruction line) {
-    int start = startLine();
-    text.append(line.source().text()).append('\n');
-    Keyword keyword = line.keyword();
-    Form form = line.form();
-    int nameStart = start + line.nameStart();
-    int nameEnd = start + line.nameEnd();
-    int valueStart = start + line.valueStart();
-    int valueEnd = start + line.valueEnd();
-    return source ->
-        new Instruction(keyword, source, start, nameStart, nameEnd, valueStart, valueEnd, form);
   }
 
   /** Keeps each comment, and one blank line for each run of them between other lines. */

@@ -222,8 +222,8 @@ public final class Scanner {
 
   private int readStrayLine(int start) {
     StrayLine line = new StrayLine(source, start);
-    Keyword meant = line.misspeltKeyword();
-    if (!inSpilledText || (meant != null && line.isInCapitals())) {
+    Keyword meant = !inSpilledText || line.isInCapitals() ? line.misspeltKeyword() : null;
+    if (!inSpilledText || meant != null) {
       line.report(previous, findings);
       if (meant != null) {
         // It still counts as present, so that FORM does not also give missing-from.

@@ -1,7 +1,12 @@
 package dev.modelfile.runtime.internal.template.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Type;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param mayBeFalse the {@link Runs} in which it can test false
  */
 record Inferred(Type type, @Nullable Origin origin, int mayBeTrue, int mayBeFalse) {
+  private static final Map<Type, Inferred> PLAIN =
+      Stream.of(Type.values())
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  type -> type, type -> new Inferred(type, null, Runs.ALL, Runs.ALL)));
   static final Inferred UNKNOWN = of(Type.ANY);
 
   /** A top-level name in the template. */
   record Origin(Field field, int start, int end) {}
 
   static Inferred of(Type type) {
-    return new Inferred(type, null, Runs.ALL, Runs.ALL);
+    return requireNonNull(PLAIN.get(type));
   }
 
   /** Returns a value of another type that is true exactly when this is. */

@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 final class PipelineParser {
   private static final int SHARED_PATHS = 1024;
 
+  private static final int VARIABLE_WEIGHT = 4;
+  private static final Expr[] NO_ARGUMENTS = {};
+
   private final Lexer lexer;
 
   /** A huge template repeats a few fields, and sharing them keeps its tree small. */
@@ -29,6 +32,7 @@ final class PipelineParser {
 
   private Scope scope = new Scope();
   private int depth;
+  private int values;
   private boolean hasLooseBytes;
 
   PipelineParser(Lexer lexer) {
@@ -56,6 +60,15 @@ final class PipelineParser {
     }
   }
 
+  private void count(int weight) {
+    values += weight;
+    if (values > Limits.TEMPLATE_VALUES) {
+      throw Fault.pastLimit(
+              "the template has more than " + Limits.TEMPLATE_VALUES + " values", "Shorten it.")
+          .at(lexer.start(), lexer.end());
+    }
+  }
+
   void ascend() {
     depth--;
   }
@@ -73,6 +86,7 @@ final class PipelineParser {
     int start = lexer.start();
     List<String> names = new ArrayList<>();
     while (lexer.token() == Token.VARIABLE && lexer.precedesAssignment()) {
+      count(VARIABLE_WEIGHT);
       names.add(lexer.text());
       scope.mention(lexer.text());
       lexer.advance();
@@ -137,11 +151,12 @@ final class PipelineParser {
         && lexer.token() != Token.CLOSE
         && lexer.token() != Token.CLOSE_PAREN
         && lexer.token() != Token.PIPE) {
+      count(1);
       arguments.add(operand());
     }
     int end = lexer.previousEnd();
     if (head instanceof Expr.Call call) {
-      return new Expr.Call(call.function(), arguments.toArray(Expr[]::new), head.start(), end);
+      return new Expr.Call(call.function(), arguments.toArray(NO_ARGUMENTS), head.start(), end);
     }
     if (piped || !arguments.isEmpty()) {
       arguments.add(0, head);
@@ -159,6 +174,7 @@ final class PipelineParser {
 
   private Expr operand() {
     int start = lexer.start();
+    count(1);
     if (lexer.token() == Token.FIELD) {
       return new Expr.Access(null, path(), start, lexer.previousEnd());
     }
@@ -252,7 +268,7 @@ final class PipelineParser {
   private static Expr word(String word, int start, int end) {
     Builtin function = Builtin.named(word);
     if (function != null) {
-      return new Expr.Call(function, new Expr[0], start, end);
+      return new Expr.Call(function, NO_ARGUMENTS, start, end);
     }
     return switch (word) {
       case "true", "false" -> new Expr.Constant(word.equals("true"), start, end);

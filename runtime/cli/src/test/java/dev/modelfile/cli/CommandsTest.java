@@ -1,0 +1,144 @@
+package dev.modelfile.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelfile.testing.GgufFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+  @TempDir Path folder;
+
+  private Path write(String name, String text) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void checkSearchesFoldersAndGoesOnPastAMissingFile() throws IOException {
+    Path warned = write("a/x.Modelfile", "FROM a\nPARAMETER top_p 9");
+    write("b/Modelfile", "SYSTEM s");
+    write("target/Modelfile", "a copy");
+
+    assertThat(Run.of("check", warned).status()).isZero();
+    assertThat(Run.of("check", "--fail-on-warning", warned).status()).isEqualTo(1);
+    assertThat(Run.of("check", "--fail-on-warning", "--suppress", "unusual-value", warned))
+        .isEqualTo(new Run(0, "", ""));
+    assertThat(Run.of("check", folder).status()).isEqualTo(1);
+    Run run = Run.of("check", folder.resolve("gone"), folder);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out())
+        .contains(warned + ":2:17: warning", "[missing-from]")
+        .doesNotContain("a copy", "\033");
+    assertThat(run.err()).contains("no such file");
+  }
+
+  @Test
+  void checkPrintsJsonAndAnnotationsInWhichTextStaysText() throws IOException {
+    Path file = write("a,b:c.Modelfile", "FROM a\nPARAMETER top_k 5%0A::error::\"");
+
+    assertThat(
+            JsonOutput.MAPPER
+                .readTree(Run.of("check", "--format", "json", file).out())
+                .at("/0/message")
+                .asText())
+        .endsWith("'5%0A::error::\"'");
+    assertThat(Run.of("check", "--format", "github", file).out())
+        .hasLineCount(1)
+        .startsWith(
+            "::error file=" + folder + "/a%2Cb%3Ac.Modelfile,line=2,col=17,title=invalid-value::")
+        .contains("5%250A");
+  }
+
+  @Test
+  void colourAndEscapingAreForAScreenOnly() {
+    String modelfile = "FROM a\nTEMPLATE {{ .Prompt }}";
+
+    assertThat(Run.with("", true, Map.of(), "check", "-").out()).startsWith("\033[");
+    assertThat(Run.with("", true, Map.of("NO_COLOR", "1"), "check", "-").out())
+        .doesNotContain("\033");
+    assertThat(Run.with(modelfile, true, Map.of(), "render", "-f", "-", "--user", "\033[2J").out())
+        .isEqualTo("<U+001B>[2J\n");
+    assertThat(
+            Run.with(modelfile, false, Map.of(), "render", "-f", "-", "--user", "@\033[2J").out())
+        .isEqualTo("@\033[2J");
+  }
+
+  @Test
+  void formatReplacesAFileOnceAndKeepsItsLinkAndPermissions() throws IOException {
+    Path real = write("real", "# Base\r\nfrom   a\r\n\r\n\r\nparameter mirostat 1\r\n");
+    Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-rw-r--"));
+    Path link = Files.createSymbolicLink(folder.resolve("Modelfile"), real);
+
+    assertThat(Run.of("format", "--check", link).status()).isEqualTo(1);
+    assertThat(Run.of("format", "--write", link).status()).isZero();
+    assertThat(real).hasContent("# Base\nFROM a\n\nPARAMETER mirostat 1\n");
+    assertThat(link).isSymbolicLink();
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+        .isEqualTo("rw-rw-r--");
+    assertThat(Run.of("format", "--write", link)).isEqualTo(new Run(0, "", ""));
+    assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"from a\nPARAMETER x 1", "# café\nfrom a"})
+  void formatNeverTouchesAFileWithErrorsOrUndecodableBytes(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("Modelfile"), text, ISO_8859_1);
+
+    assertThat(Run.of("format", "--write", file).status()).isEqualTo(1);
+    assertThat(file).hasBinaryContent(text.getBytes(ISO_8859_1));
+  }
+
+  @Test
+  void showGivesValuesCapabilitiesWeightsAndAMir() throws IOException {
+    GgufFile.runnable().write(folder.resolve("tiny-1B.gguf"));
+    Path file =
+        write(
+            "Modelfile",
+            "FROM tiny-1B.gguf\nPARAMETER top_p 0.5\nTEMPLATE {{ .Prompt }}{{ .Suffix }}");
+
+    assertThat(JsonOutput.MAPPER.readTree(Run.of("show", file).out()))
+        .isEqualTo(
+            JsonOutput.MAPPER.readTree(
+                """
+                {"from": "tiny-1B.gguf", "sources": ["tiny-1B.gguf"], "template": "{{ .Prompt }}{{ .Suffix }}", "parameters": {"top_p": 0.5},
+                 "messages": [], "capabilities": ["insert"], "mir": "mir:model.art.tiny",
+                 "weights": {"architecture": "llama", "contextLength": 8192, "quantization": "F32", "endTokens": ["</s>"]}}\
+                """));
+  }
+
+  @Test
+  void renderReadsARequestAsPowerShellSavesIt() throws IOException {
+    Path file = write("Modelfile", "FROM a\nSYSTEM S\nTEMPLATE {{ .System }}:{{ .Prompt }}");
+    Path request =
+        Files.writeString(
+            folder.resolve("chat.json"),
+            "\uFEFF{\"messages\": [{\"role\": \"user\", \"content\": \"é\"}]}",
+            UTF_16LE);
+
+    assertThat(Run.of("render", "-f", file, "--request", request)).isEqualTo(new Run(0, "S:é", ""));
+    assertThat(Run.of("render", "-f", write("plain", "FROM a"), "--user", "x").err())
+        .contains("needs a TEMPLATE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"check", "format", "show", "render", "create", "diff"})
+  void everyCommandHasHelpWithExamplesAndRefusesAnUnknownFlag(String command) {
+    assertThat(Run.of(command, "--help").out()).contains("Examples:", "  modelfile " + command);
+    assertThat(Run.of(command, "--nonsense").status()).isEqualTo(2);
+  }
+
+  @Test
+  void noCommandIsAUsageError() {
+    assertThat(Run.of().status()).isEqualTo(2);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.modelfile.ollama;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.Modelfiles;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OllamaJsonTest {
+  @Test
+  void writesTypedValuesAndOnlyWhatIsSet() throws IOException {
+    ModelSpec spec =
+        Modelfiles.builder()
+            .from("base")
+            .system("")
+            .temperature(0.7)
+            .topK(4)
+            .stop("x")
+            .license("MIT")
+            .user("\"Hi\"")
+            .build();
+
+    assertThat(OllamaJson.MAPPER.readTree(OllamaJson.createRequest("m", spec)))
+        .isEqualTo(
+            OllamaJson.MAPPER.readTree(
+                """
+                {"model": "m", "from": "base", "license": ["MIT"], "parameters": {"temperature": 0.7, "top_k": 4, "stop": ["x"]},
+                 "messages": [{"role": "user", "content": "\\"Hi\\""}]}\
+                """));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {"messages": [}                                     | not JSON at line 1
+          []                                                  | must be an object
+          {"messages": [{"role": "bot"}]}                     | request.messages[0].role must be system
+          {"messages": [{"role": "user", "content": [1]}]}    | content must be a JSON string, not array
+          {"messages": [{"role": "user", "images": ["AA"]}]}  | images cannot be rendered
+          {"prompt": "p", "think": 1}                         | request.think must be
+          """)
+  void namesTheMemberAtFault(String json, String words) {
+    assertThatThrownBy(() -> OllamaJson.chat(json))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(words);
+  }
+}
