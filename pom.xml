@@ -28,6 +28,8 @@
     <module>runtime/langchain4j</module>
     <module>runtime/spring-ai</module>
     <module>runtime/cli</module>
+    <module>processor/core</module>
+    <module>processor/maven-plugin</module>
   </modules>
 
   <properties>
