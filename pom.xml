@@ -30,6 +30,7 @@
     <module>runtime/cli</module>
     <module>processor/core</module>
     <module>processor/maven-plugin</module>
+    <module>samples</module>
   </modules>
 
   <properties>
@@ -40,7 +41,9 @@
     <jackson.version>2.23.0</jackson.version>
     <langchain4j.version>1.24.0</langchain4j.version>
     <spring-ai.version>2.0.2</spring-ai.version>
-    <error-prone.options>-XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.options>
+    <!-- The formatter splits long strings, which Error Prone then takes for text blocks. -->
+    <error-prone.options>-Xep:StringConcatToTextBlock:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.options>
+    <api.baseline.version>${project.version}</api.baseline.version>
     <argLine/>
   </properties>
 
@@ -312,6 +315,51 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <profile>
+      <!-- Fails on any break with the jars in the folder that -Dapi.baseline names. -->
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}-${api.baseline.version}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <onlyModified>true</onlyModified>
+                <excludes>
+                  <exclude>dev.modelfile.runtime.internal</exclude>
+                  <exclude>dev.modelfile.processor</exclude>
+                  <exclude>dev.modelfile.cli</exclude>
+                  <exclude>dev.modelfile.maven</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -43,4 +43,67 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <test>FuzzSeedsTest</test>
+        <fuzz.seconds>300</fuzz.seconds>
+        <fuzz.command>-Xmx384m -cp %classpath com.code_intelligence.jazzer.Jazzer -max_total_time=${fuzz.seconds} -timeout=20 -artifact_prefix=target/ --reproducer_path=target --instrumentation_includes=dev.modelfile.** --target_class=dev.modelfile.runtime.Fuzz</fuzz.command>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+            </configuration>
+            <executions>
+              <execution>
+                <id>reader</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.command}$Reader target/fuzz/reader</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>template</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.command}$Template target/fuzz/template</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>weights</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.command}$WeightsFile target/fuzz/weights</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

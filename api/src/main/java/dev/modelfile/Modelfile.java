@@ -1,6 +1,5 @@
 package dev.modelfile;
 
-import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -27,7 +26,6 @@ import java.lang.annotation.Target;
  * <p>On an interface, the abstract methods are a contract that the generated class implements. The
  * build fails if the Modelfile lacks a value that a method returns without {@code Optional}.
  */
-@Documented
 @Retention(RetentionPolicy.SOURCE)
 @Target(ElementType.TYPE)
 public @interface Modelfile {
@@ -154,7 +152,6 @@ public @interface Modelfile {
   String[] stop() default {};
 
   /** One MESSAGE. */
-  @Documented
   @Retention(RetentionPolicy.SOURCE)
   @Target({})
   @interface Example {

@@ -1,6 +1,5 @@
 package dev.modelfile;
 
-import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -17,7 +16,6 @@ import java.lang.annotation.Target;
  * <p>Each of {@code code-review.Modelfile}, {@code Modelfile.code-review} and {@code
  * code-review/Modelfile}, in any letter case, gives {@code CodeReviewModelfile}.
  */
-@Documented
 @Retention(RetentionPolicy.SOURCE)
 @Target(ElementType.PACKAGE)
 public @interface ModelfileScan {

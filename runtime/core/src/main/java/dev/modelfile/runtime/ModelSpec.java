@@ -171,7 +171,7 @@ public final class ModelSpec {
   /**
    * Reads the metadata of the local weights that FROM names, if they are on this machine.
    *
-   * @throws UncheckedIOException if they are there, but damaged or unreadable
+   * @throws java.io.UncheckedIOException if they are there, but damaged or unreadable
    */
   public Optional<Weights> weights() {
     return ModelNames.find(from(), model.options().directory()).map(Weights::read);

@@ -1,0 +1,4 @@
+@ModelfileScan("models")
+package com.example;
+
+import dev.modelfile.ModelfileScan;

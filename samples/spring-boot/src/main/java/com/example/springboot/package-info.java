@@ -1,0 +1,4 @@
+@NullMarked
+package com.example.springboot;
+
+import org.jspecify.annotations.NullMarked;

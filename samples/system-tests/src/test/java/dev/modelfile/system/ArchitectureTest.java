@@ -1,0 +1,81 @@
+package dev.modelfile.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The rules of {@code docs/architecture.md} that the module system does not hold. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.modelfile");
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void eachStageKnowsOnlyTheStagesBeforeIt() {
+    List<String> stages =
+        Stream.of(
+                "text",
+                "diagnostic",
+                "syntax",
+                "weights",
+                "template.value",
+                "template.function",
+                "template.parse",
+                "template.render",
+                "template.check",
+                "check",
+                "adapter")
+            .map(stage -> "dev.modelfile.runtime.internal." + stage)
+            .toList();
+    for (int i = 0; i < stages.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(stages.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(stages.subList(i + 1, stages.size()).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theRuntimeUsesNoReflectionAndTheProcessorNoCompilerInternals() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.modelfile", "dev.modelfile.runtime..", "dev.modelfile.processor..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.lang.reflect..", "com.sun..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void publicClassesAreFinal() {
+    classes()
+        .that()
+        .arePublic()
+        .and()
+        .areNotInterfaces()
+        .and()
+        .areNotEnums()
+        .and()
+        .doNotHaveSimpleName("ModelBuilder")
+        .should()
+        .haveModifier(JavaModifier.FINAL)
+        .check(PRODUCT);
+  }
+}

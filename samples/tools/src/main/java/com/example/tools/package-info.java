@@ -1,0 +1,4 @@
+@NullMarked
+package com.example.tools;
+
+import org.jspecify.annotations.NullMarked;
