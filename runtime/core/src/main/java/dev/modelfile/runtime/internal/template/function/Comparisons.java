@@ -8,7 +8,7 @@ import dev.modelfile.runtime.internal.template.value.Utf8;
 import java.util.List;
 
 /** {@code eq}, {@code lt} and their kin. Go converts nothing, not even an integer to a float. */
-final class Comparisons {
+public final class Comparisons {
   private Comparisons() {}
 
   static boolean equalsAny(Object[] arguments) {
@@ -21,7 +21,7 @@ final class Comparisons {
   }
 
   @SuppressWarnings("ReferenceEquality") // Messages are pointers in Go.
-  private static boolean equal(Object a, Object b) {
+  public static boolean equal(Object a, Object b) {
     if (a instanceof String text && b instanceof String) {
       return text.equals(b);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.internal.template.function.Builtin;
+import dev.modelfile.runtime.internal.template.function.Comparisons;
 import dev.modelfile.runtime.internal.template.parse.Expr;
 import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.parse.Node.Jump;
@@ -209,16 +210,23 @@ final class Interpreter {
       store(bind.slot(), value);
       return value;
     } else if (expr instanceof Expr.Pipe pipe) {
-      Object value = evaluate(pipe.stages()[0], dot);
-      for (int i = 1; i < pipe.stages().length; i++) {
-        Expr stage = pipe.stages()[i];
-        value = stage instanceof Expr.Call call ? call(call, dot, value) : evaluate(stage, dot);
-      }
-      return value;
+      return pipe(pipe.stages(), dot);
     } else if (expr instanceof Expr.Broken broken) {
       throw broken.fault();
     }
     return dot;
+  }
+
+  private Object pipe(Expr[] stages, Object dot) {
+    long resultsInUse = charsInResults;
+    Object value = evaluate(stages[0], dot);
+    for (int i = 1; i < stages.length; i++) {
+      // Each stage's result takes the place of the one before.
+      charsInResults = resultsInUse;
+      value =
+          stages[i] instanceof Expr.Call call ? call(call, dot, value) : evaluate(stages[i], dot);
+    }
+    return value;
   }
 
   private Object access(Expr.Access access, Object dot) {
@@ -245,6 +253,9 @@ final class Interpreter {
       if (call.function() == Builtin.AND || call.function() == Builtin.OR) {
         return firstWithTruth(call.function() == Builtin.OR, written, dot, piped);
       }
+      if (call.function() == Builtin.EQ && piped == null && count == 2) {
+        return equal(evaluate(written[0], dot), evaluate(written[1], dot));
+      }
       long resultsInUse = charsInResults;
       Object[] arguments = new Object[count];
       for (int i = 0; i < count; i++) {
@@ -252,10 +263,7 @@ final class Interpreter {
         budget.spendWork(charsIn(arguments[i]));
       }
       Object result = call.function().apply(arguments, budget, clock);
-      charsInResults =
-          resultsInUse
-              - (piped == null ? 0 : Math.min(resultsInUse, charsIn(piped)))
-              + charsIn(result);
+      charsInResults = resultsInUse + charsIn(result);
       if (charsInResults + charsInVariables > MAX_HELD_CHARS) {
         throw budget.tooLarge();
       }
@@ -263,6 +271,12 @@ final class Interpreter {
     } catch (Fault fault) {
       throw fault.at(call.start(), call.end());
     }
+  }
+
+  /** Most calls test a message's role, and this spares them an array of arguments. */
+  private boolean equal(Object left, Object right) {
+    budget.spendWork(charsIn(left));
+    return Comparisons.equal(left, right);
   }
 
   private Object firstWithTruth(

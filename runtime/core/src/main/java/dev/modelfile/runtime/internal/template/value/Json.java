@@ -21,7 +21,7 @@ public final class Json {
       // The encoder refuses these, and Ollama ignores its error.
       return "";
     }
-    Output out = new Output(budget, type.shape() == Type.Shape.SCALAR ? 4 : 64);
+    Output out = new Output(budget, type == Type.TOOLS ? 128 : 32);
     new Json(out).write(value);
     return out.finish();
   }
@@ -50,7 +50,7 @@ public final class Json {
       Object value = struct.get(slot);
       boolean empty = member.type() == Type.ANY ? value instanceof Nothing : !Truth.of(value);
       if (!member.optional() || !empty) {
-        out.add(first ? "{\"" : ",\"").add(member.jsonName()).add("\":");
+        out.add(first ? "{" : ",").add(member.jsonKey());
         write(value);
         first = false;
       }

@@ -7,9 +7,10 @@ import java.util.Map;
 /**
  * A field of one of Ollama's types.
  *
+ * @param jsonKey its name in JSON, with the quotes and the colon
  * @param optional whether JSON leaves it out when it is empty
  */
-public record Member(String name, Type type, String jsonName, boolean optional) {
+public record Member(String name, Type type, String jsonKey, boolean optional) {
   private static final Map<Type, List<Member>> BY_OWNER = new EnumMap<>(Type.class);
 
   static {
@@ -59,7 +60,7 @@ public record Member(String name, Type type, String jsonName, boolean optional) 
         Type.PARAMETERS,
         List.of(
             always("Type", Type.STRING),
-            new Member("Defs", Type.ANY, "$defs", true),
+            new Member("Defs", Type.ANY, key("$defs"), true),
             ifSet("Items", Type.ANY),
             ifSet("Required", Type.STRINGS),
             always("Properties", Type.PROPERTIES)));
@@ -81,15 +82,19 @@ public record Member(String name, Type type, String jsonName, boolean optional) 
   }
 
   private static Member plain(String name, Type type) {
-    return new Member(name, type, name, false);
+    return new Member(name, type, key(name), false);
   }
 
   private static Member always(String name, Type type) {
-    return new Member(name, type, lowerFirst(name), false);
+    return new Member(name, type, key(lowerFirst(name)), false);
   }
 
   private static Member ifSet(String name, Type type) {
-    return new Member(name, type, lowerFirst(name), true);
+    return new Member(name, type, key(lowerFirst(name)), true);
+  }
+
+  private static String key(String name) {
+    return "\"" + name + "\":";
   }
 
   private static String lowerFirst(String name) {
