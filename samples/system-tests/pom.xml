@@ -70,6 +70,8 @@
 
   <properties>
     <skipTests>false</skipTests>
+    <!-- Failsafe does not read skipTests. -->
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <build>
