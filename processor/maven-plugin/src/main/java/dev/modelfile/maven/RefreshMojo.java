@@ -47,9 +47,9 @@ public final class RefreshMojo extends AbstractMojo {
       if (mainChanged || test.hasChanged()) {
         getLog()
             .info(
-                "A Modelfile has changed, so the "
+                "Modelfiles are new or changed, so the "
                     + (mainChanged ? "" : "test ")
-                    + "classes will be compiled again");
+                    + "classes will be compiled");
         test.reset();
       }
       if (mainChanged) {
@@ -61,13 +61,14 @@ public final class RefreshMojo extends AbstractMojo {
     }
   }
 
-  private static List<SourceSet.Root> roots(List<Resource> resources) {
+  private List<ResourceRoot> roots(List<Resource> resources) {
     return resources.stream()
         .map(
             resource ->
-                new SourceSet.Root(
+                new ResourceRoot(
                     Path.of(resource.getDirectory()),
-                    requireNonNullElse(resource.getTargetPath(), "")))
+                    requireNonNullElse(resource.getTargetPath(), ""),
+                    Path.of(build.getDirectory())))
         .toList();
   }
 }

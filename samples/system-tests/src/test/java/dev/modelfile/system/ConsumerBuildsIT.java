@@ -60,6 +60,25 @@ class ConsumerBuildsIT {
   }
 
   @Test
+  void mavenDoesNotTakeItsOwnOutputForResources() throws IOException {
+    project
+        .write("LICENSE", "Ours")
+        .edit(
+            "pom.xml",
+            "<build>",
+            """
+            <build><resources>
+              <resource><directory>src/main/resources</directory></resource>
+              <resource><directory>.</directory><includes><include>LICENSE</include></includes></resource>
+            </resources>
+            """)
+        .maven("compile")
+        .succeeded();
+
+    assertThat(project.maven("compile").succeeded()).contains("Nothing to compile");
+  }
+
+  @Test
   void mavenRefreshesTestsWhateverTheirResourcesAreNamed() throws IOException {
     project
         .write("src/test/resources/prompt", "# In tests\nFROM one")
