@@ -72,6 +72,19 @@ class TemplateChecksTest {
         .isEqualTo(requireNonNullElse(wanted, ""));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "add,no arithmetic",
+    "sub,no arithmetic",
+    "jsno,Did you mean json?",
+    "Prompt,Did you mean .Prompt?"
+  })
+  void saysWhatToWriteForAnUnknownFunction(String function, String fix) {
+    Report report = Modelfiles.checkText("FROM a\nTEMPLATE {{ " + function + " }}");
+
+    assertThat(Reports.only(report).fix()).contains(fix);
+  }
+
   @Test
   void pointsAtTheFieldInTheModelfile() {
     Diagnostic found =

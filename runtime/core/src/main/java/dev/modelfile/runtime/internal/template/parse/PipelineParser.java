@@ -284,6 +284,9 @@ final class PipelineParser {
     return switch (word) {
       case "endif", "endfor" -> "Every block closes with end.";
       case "elif", "elseif" -> "Write else if.";
+      case "add", "sub", "mul", "div", "mod", "inc", "dec", "last" ->
+          "Templates have no arithmetic. Message $i is the last if eq (len (slice $.Messages $i))"
+              + " 1.";
       case "define" -> "A define cannot stand inside another block.";
       default ->
           Spelling.nearest(word, fields, 1)
