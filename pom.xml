@@ -343,9 +343,6 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.modelfile.runtime.internal</exclude>
-                  <exclude>dev.modelfile.processor</exclude>
-                  <exclude>dev.modelfile.cli</exclude>
-                  <exclude>dev.modelfile.maven</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -39,6 +39,11 @@
     <maven>3.6.3</maven>
   </prerequisites>
 
+  <properties>
+    <!-- This module has no Java API. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

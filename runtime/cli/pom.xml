@@ -25,6 +25,11 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <!-- This module has no Java API. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
