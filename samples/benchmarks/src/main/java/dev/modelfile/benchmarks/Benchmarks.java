@@ -103,8 +103,9 @@ public final class Benchmarks {
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(2)
-        .jvmArgsAppend("-Xms1g", "-Xmx1g")
-        .warmupIterations(4)
+        // Otherwise the first trip through the heap measures page faults.
+        .jvmArgsAppend("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+        .warmupIterations(5)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(4)
         .measurementTime(TimeValue.seconds(1))
@@ -133,12 +134,18 @@ public final class Benchmarks {
   static void row(String work, double nanos, String baseline, double baselineNanos) {
     System.out.printf(
         Locale.ROOT,
-        "%s: %.2f us, %.2f times %s (%.2f us)%n",
+        "%s: %s, %.2f times %s (%s)%n",
         work,
-        nanos / 1000,
+        duration(nanos),
         nanos / baselineNanos,
         baseline,
-        baselineNanos / 1000);
+        duration(baselineNanos));
+  }
+
+  private static String duration(double nanos) {
+    return nanos < 1e8
+        ? String.format(Locale.ROOT, "%.2f us", nanos / 1e3)
+        : String.format(Locale.ROOT, "%.2f s", nanos / 1e9);
   }
 
   static String outputOf(List<String> command) throws IOException, InterruptedException {
