@@ -4,7 +4,7 @@
 
   <groupId>dev.modelfile</groupId>
   <artifactId>modelfile-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Modelfile</name>
   <description>Ollama Modelfiles as checked, typed Java.</description>

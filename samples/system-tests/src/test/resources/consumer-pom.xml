@@ -34,7 +34,7 @@
     <dependency>
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-runtime</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- more dependencies -->
   </dependencies>
@@ -53,7 +53,7 @@
             <path>
               <groupId>dev.modelfile</groupId>
               <artifactId>modelfile-processor</artifactId>
-              <version>0.1.0</version>
+              <version>0.2.0</version>
             </path>
             <!-- more processors -->
           </annotationProcessorPaths>
@@ -66,7 +66,7 @@
       <plugin>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-maven-plugin</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <executions>
           <execution>
             <goals>

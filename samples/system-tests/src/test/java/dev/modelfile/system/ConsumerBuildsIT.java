@@ -214,7 +214,7 @@ class ConsumerBuildsIT {
     String jar = Path.of("../../runtime/cli/target/modelfile.jar").toAbsolutePath().toString();
 
     assertThat(project.java("-jar", jar, "--version").succeeded())
-        .isEqualToIgnoringNewLines("modelfile 0.1.0");
+        .isEqualToIgnoringNewLines("modelfile 0.2.0");
     assertThat(project.java("-jar", jar, "show", SUPPORT).succeeded())
         .contains("\"temperature\" : 0.7");
   }

@@ -107,7 +107,7 @@ record ConsumerProject(Path root) {
 
   static String jar(String module) {
     return REPOSITORY
-        .resolve("dev/modelfile/modelfile-" + module + "/0.1.0/modelfile-" + module + "-0.1.0.jar")
+        .resolve("dev/modelfile/modelfile-" + module + "/0.2.0/modelfile-" + module + "-0.2.0.jar")
         .toString();
   }
 }
