@@ -6,8 +6,8 @@ import dev.modelfile.Parameter;
 import dev.modelfile.Role;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Options;
-import dev.modelfile.runtime.internal.syntax.Draft;
 import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.List;
 import java.util.Locale;
@@ -32,11 +32,11 @@ import java.util.function.UnaryOperator;
  * @param <B> the builder that extends this class
  */
 public abstract class ModelBuilder<B extends ModelBuilder<B>> {
-  private final Draft draft;
+  private final InstructionList lines;
   private Options options;
 
   ModelBuilder(List<Instruction> start, Options options) {
-    this.draft = new Draft(start);
+    this.lines = new InstructionList(start);
     this.options = options;
   }
 
@@ -47,7 +47,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
 
   /** Adds a comment line for each line of the text. */
   public final B comment(String text) {
-    draft.add(Instruction.comment(requireNonNull(text, "text")));
+    lines.add(Instruction.comment(requireNonNull(text, "text")));
     return self();
   }
 
@@ -194,14 +194,14 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   /** Adds to {@link Parameter#STOP}. */
   public final B stop(String... stops) {
     for (String stop : stops) {
-      draft.add(line(Keyword.PARAMETER, Parameter.STOP.name(), stop));
+      lines.add(line(Keyword.PARAMETER, Parameter.STOP.name(), stop));
     }
     return self();
   }
 
   /** Removes every stop. */
   public final B clearStop() {
-    draft.replace(Keyword.PARAMETER, Parameter.STOP.name(), List.of());
+    lines.replace(Keyword.PARAMETER, Parameter.STOP.name(), List.of());
     return self();
   }
 
@@ -215,7 +215,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
 
   /** Adds an example message. */
   public final B message(Role role, String text) {
-    draft.add(line(Keyword.MESSAGE, role.id(), text));
+    lines.add(line(Keyword.MESSAGE, role.id(), text));
     return self();
   }
 
@@ -231,7 +231,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
 
   /** Removes every example message. */
   public final B clearMessages() {
-    draft.replace(Keyword.MESSAGE, "", List.of());
+    lines.replace(Keyword.MESSAGE, "", List.of());
     return self();
   }
 
@@ -246,7 +246,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
 
   final Report report() {
     return Report.of(
-        Analysis.ofInstructions(ModelfileReader.UNNAMED, draft.instructions(), options));
+        Analysis.ofInstructions(ModelfileReader.UNNAMED, lines.instructions(), options));
   }
 
   final void changeOptions(UnaryOperator<Options> change) {
@@ -258,7 +258,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   }
 
   private B set(Keyword keyword, String name, String value) {
-    draft.replace(keyword, name, List.of(line(keyword, name, value)));
+    lines.replace(keyword, name, List.of(line(keyword, name, value)));
     return self();
   }
 

@@ -11,7 +11,7 @@ import dev.modelfile.runtime.internal.check.Expectations;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.ModelNames;
 import dev.modelfile.runtime.internal.check.Options;
-import dev.modelfile.runtime.internal.check.Values;
+import dev.modelfile.runtime.internal.check.Settings;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelSpec {
   private final Model model;
-  private final Values values;
+  private final Settings values;
   private final @Nullable PromptTemplate template;
 
   ModelSpec(Model model) {
@@ -127,10 +127,7 @@ public final class ModelSpec {
     return Optional.of(
         type.cast(
             Expectations.typed(
-                model,
-                name,
-                type,
-                found -> new ModelfileException(List.of(found.toDiagnostic())))));
+                model, name, type, found -> new ModelfileException(List.of(found)))));
   }
 
   /**
@@ -150,7 +147,7 @@ public final class ModelSpec {
     List<Diagnostic> missing =
         Stream.of(names)
             .filter(name -> !model.origins().containsKey(name))
-            .map(name -> Expectations.missing(model, name).toDiagnostic())
+            .map(name -> Expectations.missing(model, name))
             .toList();
     if (!missing.isEmpty()) {
       throw new ModelfileException(missing);

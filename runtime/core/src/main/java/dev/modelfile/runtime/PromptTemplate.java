@@ -6,7 +6,7 @@ import dev.modelfile.Message;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.Budget;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
 import java.util.List;
@@ -42,8 +42,8 @@ public final class PromptTemplate {
     Span span = Source.exact("template", source).span(0, source.length());
     try {
       return new PromptTemplate(Program.of(source), span);
-    } catch (Fault fault) {
-      throw TemplateException.of(fault, span);
+    } catch (TemplateError error) {
+      throw TemplateException.of(error, span);
     }
   }
 
@@ -59,8 +59,8 @@ public final class PromptTemplate {
   String render(Chat chat, List<Message> messages, boolean thinksByDefault) {
     try {
       return program.render(chat, messages, thinksByDefault, Budget.full());
-    } catch (Fault fault) {
-      throw TemplateException.of(fault, span);
+    } catch (TemplateError error) {
+      throw TemplateException.of(error, span);
     }
   }
 

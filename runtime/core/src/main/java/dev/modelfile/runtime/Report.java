@@ -4,8 +4,7 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.diagnostic.Finding;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -23,10 +22,9 @@ public final class Report {
 
   static Report of(Analysis analysis) {
     Optional<Model> model = analysis.check();
-    Findings findings = analysis.findings();
+    Diagnostics diagnostics = analysis.diagnostics();
     return new Report(
-        findings.inOrder().stream().map(Finding::toDiagnostic).toList(),
-        findings.hasErrors() ? null : new ModelSpec(model.orElseThrow()));
+        diagnostics.inOrder(), diagnostics.hasErrors() ? null : new ModelSpec(model.orElseThrow()));
   }
 
   /** Returns the errors, warnings and notes in reading order, at most 100 of each. */

@@ -1,6 +1,6 @@
 package dev.modelfile.runtime;
 
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Span;
 
@@ -26,8 +26,8 @@ public final class TemplateException extends RuntimeException {
     this.column = span.column();
   }
 
-  static TemplateException of(Fault fault, Span template) {
-    return new TemplateException(fault.within(template), fault.problem(), fault.fix());
+  static TemplateException of(TemplateError error, Span template) {
+    return new TemplateException(error.within(template), error.problem(), error.fix());
   }
 
   /** Returns the line, from 1. */

@@ -11,7 +11,7 @@ import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.Budget;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.testing.SafetensorsFile;
 import java.io.ByteArrayInputStream;
@@ -63,9 +63,9 @@ public final class Fuzz {
       try {
         // The trial budget, so that the fuzzer does not spend its time in long loops.
         Program.of(source).render(CHAT, CHAT.messages(), false, Budget.trial());
-      } catch (Fault fault) {
+      } catch (TemplateError error) {
         assertThat(
-                TemplateException.of(fault, Source.exact("t", source).span(0, source.length()))
+                TemplateException.of(error, Source.exact("t", source).span(0, source.length()))
                     .line())
             .isPositive();
       }

@@ -108,10 +108,10 @@ class RenderTest {
     ModelSpec spec =
         Modelfiles.parse(
             "FROM a\nTEMPLATE \"\"\"{{ json .Messages }}\n  {{ (index .Messages 5).Role }}\"\"\"");
-    TemplateException fault = catchThrowableOfType(TemplateException.class, () -> spec.render(HI));
+    TemplateException error = catchThrowableOfType(TemplateException.class, () -> spec.render(HI));
 
-    assertThat(List.of(fault.line(), fault.column())).containsExactly(3, 7);
-    assertThat(fault).hasMessageStartingWith("Modelfile:3:7: position 5 is out of range");
+    assertThat(List.of(error.line(), error.column())).containsExactly(3, 7);
+    assertThat(error).hasMessageStartingWith("Modelfile:3:7: position 5 is out of range");
   }
 
   @Test

@@ -7,7 +7,6 @@ import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Finding;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
@@ -156,8 +155,7 @@ public final class Annotated {
   }
 
   /** Reports a mistake in a Modelfile, on the attribute that it came from. */
-  void report(String attribute, Finding finding) {
-    Diagnostic found = finding.toDiagnostic();
+  void report(String attribute, Diagnostic found) {
     Kind kind =
         switch (found.severity()) {
           case ERROR -> Kind.ERROR;

@@ -2,11 +2,11 @@ package dev.modelfile.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
-import dev.modelfile.runtime.internal.diagnostic.Finding;
-import dev.modelfile.runtime.internal.syntax.Draft;
 import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class Overrides {
     this.site = site;
   }
 
-  void applyTo(Draft draft) {
+  void applyTo(InstructionList draft) {
     for (Keyword keyword : Keyword.plain()) {
       replace(draft, keyword.id(), keyword, "");
     }
@@ -39,7 +39,7 @@ final class Overrides {
     }
   }
 
-  private void replace(Draft draft, String attribute, Keyword keyword, String name) {
+  private void replace(InstructionList draft, String attribute, Keyword keyword, String name) {
     if (site.has(attribute)) {
       draft.replace(
           keyword,
@@ -71,7 +71,7 @@ final class Overrides {
   }
 
   /** Returns the attribute at fault, which is {@code resource} for a mistake in the file. */
-  String attributeOf(Finding finding) {
-    return attributeBySourceName.getOrDefault(finding.span().source().name(), "resource");
+  String attributeOf(Diagnostic diagnostic) {
+    return attributeBySourceName.getOrDefault(diagnostic.source(), "resource");
   }
 }

@@ -75,10 +75,10 @@ public final class ScanReader {
     String name = root.relativize(file).toString().replace(File.separatorChar, '/');
     Analysis analysis = Resources.inFolder(root, name).orElseThrow().analyse(options);
     Optional<Model> model = analysis.check();
-    analysis.findings().inOrder().forEach(finding -> site.report("value", finding));
+    analysis.diagnostics().inOrder().forEach(finding -> site.report("value", finding));
     String className = JavaNames.classFor(FileNames.modelNameOf(file).orElseThrow());
     return model
-        .filter(checked -> !analysis.findings().hasErrors())
+        .filter(checked -> !analysis.diagnostics().hasErrors())
         .map(checked -> new Subject(site, className, name, checked, analysis.source(), null));
   }
 }

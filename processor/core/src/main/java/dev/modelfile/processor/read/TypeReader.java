@@ -1,14 +1,14 @@
 package dev.modelfile.processor.read;
 
 import dev.modelfile.Capability;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Mir;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Expectations;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Finding;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import java.util.List;
@@ -89,27 +89,27 @@ public final class TypeReader {
   private Optional<Subject> check(Analysis analysis, String className, String description) {
     analysis.edit(overrides::applyTo);
     Optional<Model> model = analysis.check();
-    Findings findings = analysis.findings();
+    Diagnostics diagnostics = analysis.diagnostics();
     Mir mir =
         site.text("mir")
             .flatMap(
                 text ->
                     Expectations.checkMir(
-                        Source.exact(overrides.sourceName("mir"), text), findings))
+                        Source.exact(overrides.sourceName("mir"), text), diagnostics))
             .orElse(null);
     model.ifPresent(
         checked ->
             Expectations.checkCapabilities(
-                checked, site.constants("capabilities", Capability.class), findings));
-    for (Finding finding : findings.inOrder()) {
+                checked, site.constants("capabilities", Capability.class), diagnostics));
+    for (Diagnostic found : diagnostics.inOrder()) {
       site.report(
-          finding.code() == Code.MISSING_CAPABILITY
+          found.code().equals(Code.MISSING_CAPABILITY.id())
               ? "capabilities"
-              : overrides.attributeOf(finding),
-          finding);
+              : overrides.attributeOf(found),
+          found);
     }
     return model
-        .filter(checked -> !findings.hasErrors())
+        .filter(checked -> !diagnostics.hasErrors())
         .map(checked -> new Subject(site, className, description, checked, analysis.source(), mir));
   }
 }

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
-import dev.modelfile.runtime.internal.syntax.Draft;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
 import dev.modelfile.runtime.internal.syntax.OtherFormats;
@@ -34,14 +34,14 @@ import org.jspecify.annotations.Nullable;
 public final class Analysis {
   private final Source source;
   private final Options options;
-  private final Findings findings;
-  private @Nullable Draft draft;
+  private final Diagnostics diagnostics;
+  private @Nullable InstructionList lines;
 
   private Analysis(Source source, Options chosen) {
     Dialect dialect = chosen.dialect() == null ? Scanner.dialectOf(source) : chosen.dialect();
     this.source = source;
     this.options = chosen.withDialect(dialect);
-    this.findings = new Findings(dialect, options.suppressed());
+    this.diagnostics = new Diagnostics(dialect, options.suppressed());
   }
 
   /** Reads a stream, and no more of it than one byte past the limit. */
@@ -64,7 +64,7 @@ public final class Analysis {
       return tooLarge(name, source.text(), options);
     }
     Analysis analysis = new Analysis(source, options);
-    analysis.draft = new Draft(Layout.gather(source, instructions));
+    analysis.lines = new InstructionList(Layout.gather(source, instructions));
     return analysis;
   }
 
@@ -77,8 +77,8 @@ public final class Analysis {
   private static Analysis tooLarge(String name, String start, Options options) {
     Analysis analysis = new Analysis(Source.exact(name, ""), options);
     Span nowhere = analysis.source.span(0, 0);
-    if (!OtherFormats.reportWeights(start, nowhere, analysis.findings)) {
-      analysis.findings.report(
+    if (!OtherFormats.reportWeights(start, nowhere, analysis.diagnostics)) {
+      analysis.diagnostics.report(
           Code.TOO_LARGE,
           nowhere,
           "a Modelfile may have at most " + (Limits.MODELFILE_BYTES >> 20) + " MB",
@@ -89,30 +89,30 @@ public final class Analysis {
 
   private static Analysis scan(Source source, Options options) {
     Analysis analysis = new Analysis(source, options);
-    Scanner.scan(source, analysis.findings)
+    Scanner.scan(source, analysis.diagnostics)
         .ifPresent(
             instructions -> {
-              TextCheck.checkEncoding(source, instructions, analysis.findings);
-              analysis.draft = new Draft(instructions);
+              TextCheck.checkEncoding(source, instructions, analysis.diagnostics);
+              analysis.lines = new InstructionList(instructions);
             });
     return analysis;
   }
 
   /** Changes the instructions before they are checked, unless the source could not be read. */
-  public void edit(Consumer<Draft> change) {
-    if (draft != null) {
-      change.accept(draft);
+  public void edit(Consumer<InstructionList> change) {
+    if (lines != null) {
+      change.accept(lines);
     }
   }
 
-  /** Runs the checks. The model is whole only if {@link #findings} then has no error. */
+  /** Runs the checks. The model is whole only if {@link #diagnostics} then has no error. */
   public Optional<Model> check() {
-    if (draft == null) {
+    if (lines == null) {
       return Optional.empty();
     }
-    StructureCheck structure = new StructureCheck(options, findings);
-    draft.instructions().forEach(structure::accept);
-    Values values = structure.finish(source);
+    StructureCheck structure = new StructureCheck(options, diagnostics);
+    lines.instructions().forEach(structure::accept);
+    Settings values = structure.finish(source);
     Map<String, Instruction> origins = structure.origins();
     Program template = null;
     if (!values.textOrEmpty(Keyword.TEMPLATE).isEmpty()) {
@@ -121,12 +121,15 @@ public final class Analysis {
       boolean hasRenderer = !values.textOrEmpty(Keyword.RENDERER).isEmpty();
       template =
           TemplateCheck.check(
-                  requireNonNull(origins.get(Keyword.TEMPLATE.id())), system, hasRenderer, findings)
+                  requireNonNull(origins.get(Keyword.TEMPLATE.id())),
+                  system,
+                  hasRenderer,
+                  diagnostics)
               .orElse(null);
     }
-    Model model = new Model(values, draft.instructions(), origins, template, options);
+    Model model = new Model(values, lines.instructions(), origins, template, options);
     if (options.files() != FileCheck.IGNORE) {
-      WeightsCheck.check(model, structure.sources(), findings);
+      WeightsCheck.check(model, structure.sources(), diagnostics);
     }
     return Optional.of(model);
   }
@@ -135,7 +138,7 @@ public final class Analysis {
     return source;
   }
 
-  public Findings findings() {
-    return findings;
+  public Diagnostics diagnostics() {
+    return diagnostics;
   }
 }

@@ -3,11 +3,11 @@ package dev.modelfile.runtime.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Capability;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Mir;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Finding;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -30,7 +30,8 @@ public final class Expectations {
   private Expectations() {}
 
   /** Reports the capabilities that the Modelfile's own template lacks. */
-  public static void checkCapabilities(Model model, List<Capability> wanted, Findings findings) {
+  public static void checkCapabilities(
+      Model model, List<Capability> wanted, Diagnostics diagnostics) {
     if (!model.rendersItself() || !model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
       return;
     }
@@ -44,7 +45,7 @@ public final class Expectations {
                   "Inside range .Messages, write {{ if .Thinking }}<think>{{ .Thinking }}</think>{{"
                       + " end }}.";
             };
-        findings.report(
+        diagnostics.report(
             Code.MISSING_CAPABILITY,
             model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
             "this TEMPLATE lacks the capability " + capability,
@@ -54,13 +55,13 @@ public final class Expectations {
   }
 
   /** Checks the MIR identifier that is the whole of a source. */
-  public static Optional<Mir> checkMir(Source source, Findings findings) {
+  public static Optional<Mir> checkMir(Source source, Diagnostics diagnostics) {
     Span span = source.span(0, source.text().length());
     Mir mir;
     try {
       mir = Mir.parse(source.text());
     } catch (IllegalArgumentException e) {
-      findings.report(
+      diagnostics.report(
           Code.INVALID_MIR,
           span,
           requireNonNull(e.getMessage()),
@@ -78,14 +79,14 @@ public final class Expectations {
         .filter(nearest -> mir.namedArchitecture().isEmpty())
         .ifPresent(
             nearest ->
-                findings.report(
+                diagnostics.report(
                     Severity.WARNING,
                     Code.INVALID_MIR,
                     span.part(architecture, series - 1),
                     "the architecture '" + mir.architecture() + "' is not one that MIR names",
                     "Did you mean " + nearest + "?"));
     if (mir.domain() == Mir.Domain.MODEL && !MODEL_SERIES.matcher(mir.series()).matches()) {
-      findings.report(
+      diagnostics.report(
           Severity.WARNING,
           Code.INVALID_MIR,
           span.part(series, series + mir.series().length()),
@@ -99,7 +100,7 @@ public final class Expectations {
 
   /** Reads a parameter that is set as the type that a program takes it for, or throws. */
   public static Object typed(
-      Model model, String name, Class<?> type, Function<Finding, RuntimeException> failure) {
+      Model model, String name, Class<?> type, Function<Diagnostic, RuntimeException> failure) {
     Instruction line = model.origin(name);
     Object value =
         type == String.class
@@ -107,8 +108,7 @@ public final class Expectations {
             : ParameterValues.read(type, ParameterValues.portable(name, line.value()));
     if (value == null) {
       throw failure.apply(
-          new Finding(
-              Severity.ERROR,
+          Diagnostics.error(
               Code.INVALID_VALUE,
               line.valueSpan(),
               "the program needs " + ParameterValues.noun(type) + " for '" + name + "'",
@@ -118,7 +118,7 @@ public final class Expectations {
   }
 
   /** Describes a value that a program needs and the Modelfile does not set. */
-  public static Finding missing(Model model, String name) {
+  public static Diagnostic missing(Model model, String name) {
     String line =
         name.equals("messages")
             ? "a MESSAGE"
@@ -128,8 +128,7 @@ public final class Expectations {
                 .findFirst()
                 .orElse("PARAMETER " + name);
     Source source = Source.exact(model.origin(Keyword.FROM.id()).source().name(), "");
-    return new Finding(
-        Severity.ERROR,
+    return Diagnostics.error(
         Code.MISSING_VALUE,
         source.span(0, 0),
         "the program needs '" + name + "', which is not set",

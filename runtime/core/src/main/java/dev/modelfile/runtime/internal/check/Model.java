@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Modelfile that passed its checks.
  *
- * @param origins the instruction that gave each of {@link Values#byName}; for a list, its first
+ * @param origins the instruction that gave each of {@link Settings#byName}; for a list, its first
  * @param template null if there is no TEMPLATE, or an empty one
  */
 public record Model(
-    Values values,
+    Settings values,
     List<Instruction> instructions,
     Map<String, Instruction> origins,
     @Nullable Program template,

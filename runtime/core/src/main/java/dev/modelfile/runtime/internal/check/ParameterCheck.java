@@ -3,9 +3,9 @@ package dev.modelfile.runtime.internal.check;
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
@@ -27,13 +27,13 @@ final class ParameterCheck {
   private record Range(double lowest, double highest, String words) {}
 
   private final Map<String, Instruction> origins;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final List<String> stops = new ArrayList<>();
 
-  ParameterCheck(Map<String, Instruction> origins, Findings findings) {
+  ParameterCheck(Map<String, Instruction> origins, Diagnostics diagnostics) {
     this.origins = origins;
-    this.findings = findings;
+    this.diagnostics = diagnostics;
   }
 
   /** Returns false if it has an error. */
@@ -44,8 +44,9 @@ final class ParameterCheck {
     if (parameter == null
         && !deprecated
         && !lacksAll
-        && !(findings.isSuppressed(Code.UNKNOWN_PARAMETER) && ParameterNames.isWellFormed(name))) {
-      findings.report(
+        && !(diagnostics.isSuppressed(Code.UNKNOWN_PARAMETER)
+            && ParameterNames.isWellFormed(name))) {
+      diagnostics.report(
           Code.UNKNOWN_PARAMETER,
           instruction.nameSpan(),
           "unknown parameter " + Characters.quoted(instruction.writtenName()),
@@ -53,11 +54,11 @@ final class ParameterCheck {
       return false;
     }
     boolean takesText = parameter == null || parameter.equals(Parameter.STOP);
-    if (!TextCheck.checkHasValue(instruction, takesText, findings)) {
+    if (!TextCheck.checkHasValue(instruction, takesText, diagnostics)) {
       return false;
     }
     if (deprecated) {
-      findings.report(
+      diagnostics.report(
           Code.DEPRECATED_PARAMETER,
           instruction.nameSpan(),
           "Ollama ignores the parameter '" + name + "'",
@@ -70,7 +71,7 @@ final class ParameterCheck {
     }
     Span comment = TextCheck.trailingComment(instruction, takesText).orElse(null);
     if (comment != null) {
-      TextCheck.reportTrailingComment(Severity.ERROR, comment, findings);
+      TextCheck.reportTrailingComment(Severity.ERROR, comment, diagnostics);
       return false;
     }
     Object value =
@@ -88,7 +89,7 @@ final class ParameterCheck {
     String text = ParameterValues.portable(parameter.name(), written);
     Object value = ParameterValues.read(parameter.type(), text);
     if (value == null) {
-      findings.report(
+      diagnostics.report(
           Code.INVALID_VALUE,
           instruction.valueSpan(),
           parameter
@@ -100,7 +101,7 @@ final class ParameterCheck {
       return null;
     }
     if (!text.equals(written)) {
-      findings.report(
+      diagnostics.report(
           Code.NOT_PORTABLE,
           instruction.valueSpan(),
           "Ollama refuses an exponent in an integer",
@@ -110,7 +111,7 @@ final class ParameterCheck {
     if (usual != null
         && value instanceof Number number
         && (number.doubleValue() < usual.lowest || number.doubleValue() > usual.highest)) {
-      findings.report(
+      diagnostics.report(
           Code.UNUSUAL_VALUE,
           instruction.valueSpan(),
           Characters.quoted(written) + " is unusual for " + parameter,
@@ -123,7 +124,7 @@ final class ParameterCheck {
     values.put(name, value);
     Instruction earlier = origins.put(name, instruction);
     if (earlier != null) {
-      findings.report(
+      diagnostics.report(
           Code.DUPLICATE_PARAMETER,
           instruction.nameSpan(),
           Characters.quoted(name) + " is already set on line " + earlier.nameSpan().line(),
@@ -139,9 +140,9 @@ final class ParameterCheck {
     stops.add(stop);
     Span comment = TextCheck.trailingComment(instruction, true).orElse(null);
     if (comment != null) {
-      TextCheck.reportTrailingComment(Severity.WARNING, comment, findings);
-    } else if (instruction.form() != Form.BARE || !stop.isEmpty()) {
-      StopCheck.check(stop, instruction, findings);
+      TextCheck.reportTrailingComment(Severity.WARNING, comment, diagnostics);
+    } else if (instruction.quoting() != Quoting.BARE || !stop.isEmpty()) {
+      StopCheck.check(stop, instruction, diagnostics);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import java.util.regex.Pattern;
 
@@ -15,10 +15,10 @@ final class StopCheck {
 
   private StopCheck() {}
 
-  static void check(String stop, Instruction instruction, Findings findings) {
-    boolean bare = instruction.form() == Instruction.Form.BARE;
+  static void check(String stop, Instruction instruction, Diagnostics diagnostics) {
+    boolean bare = instruction.quoting() == Instruction.Quoting.BARE;
     if (stop.isEmpty()) {
-      report(instruction, "is empty", "Give it text, or delete the line.", findings);
+      report(instruction, "is empty", "Give it text, or delete the line.", diagnostics);
     } else if (stop.length() > 2
         && isOtherQuote(stop.charAt(0))
         && isOtherQuote(stop.charAt(stop.length() - 1))) {
@@ -26,25 +26,25 @@ final class StopCheck {
           instruction,
           "includes its quotes",
           "Only straight double quotes enclose a value.",
-          findings);
+          diagnostics);
     } else if (mayBeList(stop) && (LIST.matcher(stop).find() || (bare && stop.contains("> <")))) {
       report(
           instruction,
           "looks like a list, and is read as one text",
           "Give each stop a PARAMETER line of its own.",
-          findings);
+          diagnostics);
     } else if (stop.indexOf('\\') >= 0 && ESCAPE.matcher(stop).find()) {
       report(
           instruction,
           "has a backslash, which is read as a backslash",
           "A Modelfile has no escapes. For a line break, break the line inside the quotes.",
-          findings);
+          diagnostics);
     } else if (bare && (stop.startsWith("= ") || stop.startsWith(": "))) {
       report(
           instruction,
           "includes the '" + stop.charAt(0) + "'",
           "Put only a space between stop and its value.",
-          findings);
+          diagnostics);
     }
   }
 
@@ -58,7 +58,7 @@ final class StopCheck {
   }
 
   private static void report(
-      Instruction instruction, String problem, String fix, Findings findings) {
-    findings.report(Code.SUSPICIOUS_STOP, instruction.valueSpan(), "this stop " + problem, fix);
+      Instruction instruction, String problem, String fix, Diagnostics diagnostics) {
+    diagnostics.report(Code.SUSPICIOUS_STOP, instruction.valueSpan(), "this stop " + problem, fix);
   }
 }

@@ -4,9 +4,9 @@ import dev.modelfile.Message;
 import dev.modelfile.Role;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks each instruction in turn, and gathers the values that are in effect. */
 final class StructureCheck {
   private final Options options;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final Map<String, Instruction> origins = new HashMap<>();
   private final ParameterCheck parameters;
   private final Map<Keyword, Instruction> firstOfKind = new EnumMap<>(Keyword.class);
@@ -35,18 +35,18 @@ final class StructureCheck {
   private @Nullable Instruction modelName;
   private boolean hasFrom;
 
-  StructureCheck(Options options, Findings findings) {
+  StructureCheck(Options options, Diagnostics diagnostics) {
     this.options = options;
-    this.findings = findings;
-    this.parameters = new ParameterCheck(origins, findings);
+    this.diagnostics = diagnostics;
+    this.parameters = new ParameterCheck(origins, diagnostics);
   }
 
   void accept(Instruction instruction) {
     Keyword keyword = instruction.keyword();
     hasFrom |= keyword == Keyword.FROM;
     if (keyword == Keyword.COMMENT
-        || instruction.form() == Form.DAMAGED
-        || !TextCheck.checkWritable(instruction, findings)) {
+        || instruction.quoting() == Quoting.DAMAGED
+        || !TextCheck.checkWritable(instruction, diagnostics)) {
       return;
     }
     boolean accepted =
@@ -56,7 +56,7 @@ final class StructureCheck {
           default -> acceptPlain(keyword, instruction);
         };
     if (accepted) {
-      TextCheck.checkCharacters(instruction, findings);
+      TextCheck.checkCharacters(instruction, diagnostics);
       checkLowerCase(instruction);
     }
   }
@@ -64,7 +64,7 @@ final class StructureCheck {
   private void checkLowerCase(Instruction instruction) {
     String written = instruction.writtenName();
     if (!written.equals(written.toLowerCase(Locale.ROOT))) {
-      findings.report(
+      diagnostics.report(
           Code.NOT_PORTABLE,
           instruction.nameSpan(),
           "Ollama refuses capitals in " + Characters.quoted(written),
@@ -79,8 +79,8 @@ final class StructureCheck {
       return parameters.accept(name, instruction);
     }
     // Ollama files parameters and instructions under one set of names.
-    boolean read = !findings.isStrict() && meant != Keyword.FROM && meant != Keyword.MESSAGE;
-    findings.report(
+    boolean read = !diagnostics.isStrict() && meant != Keyword.FROM && meant != Keyword.MESSAGE;
+    diagnostics.report(
         read ? Severity.WARNING : Severity.ERROR,
         Code.UNKNOWN_PARAMETER,
         instruction.nameSpan(),
@@ -103,14 +103,14 @@ final class StructureCheck {
           Spelling.nearest(name, List.of("system", "user", "assistant"))
               .map(id -> "Did you mean " + id + "? ")
               .orElse("");
-      findings.report(
+      diagnostics.report(
           Code.UNKNOWN_ROLE,
           instruction.nameSpan(),
           "unknown role " + Characters.quoted(instruction.writtenName()),
           nearest + "A MESSAGE is from system, user or assistant.");
       return false;
     }
-    if (!TextCheck.checkHasValue(instruction, true, findings) || role == null) {
+    if (!TextCheck.checkHasValue(instruction, true, diagnostics) || role == null) {
       return false;
     }
     messages.add(Message.of(role, instruction.value()));
@@ -120,7 +120,7 @@ final class StructureCheck {
 
   private boolean acceptPlain(Keyword keyword, Instruction instruction) {
     boolean takesAnyText = !keyword.isPath() && keyword != Keyword.REQUIRES;
-    if (!TextCheck.checkHasValue(instruction, takesAnyText, findings)
+    if (!TextCheck.checkHasValue(instruction, takesAnyText, diagnostics)
         || (!keyword.isProse() && !checkNoComment(instruction, takesAnyText))) {
       return false;
     }
@@ -129,7 +129,7 @@ final class StructureCheck {
       return acceptFrom(instruction, value);
     }
     if (keyword == Keyword.REQUIRES && !Versions.isValid(value)) {
-      findings.report(
+      diagnostics.report(
           Code.INVALID_VERSION,
           instruction.valueSpan(),
           Characters.quoted(value) + " is not a version",
@@ -158,20 +158,20 @@ final class StructureCheck {
     if (comment == null || isFileName) {
       return true;
     }
-    boolean read = ollamaReadsIt && !findings.isStrict();
-    TextCheck.reportTrailingComment(read ? Severity.WARNING : Severity.ERROR, comment, findings);
+    boolean read = ollamaReadsIt && !diagnostics.isStrict();
+    TextCheck.reportTrailingComment(read ? Severity.WARNING : Severity.ERROR, comment, diagnostics);
     return read;
   }
 
   private boolean acceptFrom(Instruction instruction, String from) {
     boolean isName = ModelNames.isName(from);
     // Whether a valid name is also a file matters only beside another FROM, or to a check of files.
-    boolean worthLooking = options.mayLookOnDisk() && (!isName || !findings.isStrict());
+    boolean worthLooking = options.mayLookOnDisk() && (!isName || !diagnostics.isStrict());
     boolean isFile =
         ModelNames.looksLikePath(from)
             || (worthLooking && ModelNames.find(from, options.directory()).isPresent());
     if (!isFile && !isName) {
-      findings.report(
+      diagnostics.report(
           Code.INVALID_MODEL_NAME,
           instruction.valueSpan(),
           Characters.quoted(from) + " is neither a model's name nor a path",
@@ -190,10 +190,10 @@ final class StructureCheck {
 
   private void checkNotRepeated(Keyword keyword, Instruction instruction, boolean ollamaKeepsBoth) {
     Instruction first = firstOfKind.putIfAbsent(keyword, instruction);
-    if (first != null && (findings.isStrict() || !ollamaKeepsBoth)) {
+    if (first != null && (diagnostics.isStrict() || !ollamaKeepsBoth)) {
       boolean dialectHelps =
-          findings.isStrict() && (keyword == Keyword.FROM || keyword == Keyword.LICENSE);
-      findings.report(
+          diagnostics.isStrict() && (keyword == Keyword.FROM || keyword == Keyword.LICENSE);
+      diagnostics.report(
           Code.DUPLICATE_INSTRUCTION,
           instruction.keywordSpan(),
           keyword
@@ -216,9 +216,9 @@ final class StructureCheck {
     return origins;
   }
 
-  Values finish(Source source) {
+  Settings finish(Source source) {
     if (!hasFrom) {
-      findings.report(
+      diagnostics.report(
           Code.MISSING_FROM,
           source.span(0, 0),
           "there is no FROM instruction",
@@ -229,7 +229,7 @@ final class StructureCheck {
       origins.putIfAbsent(Keyword.FROM.id(), from);
       sources.add(from.value());
     }
-    return new Values(
+    return new Settings(
         Collections.unmodifiableList(sources),
         List.copyOf(licenses),
         texts,

@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -18,7 +18,8 @@ final class TextCheck {
   /**
    * Reports bad bytes once: the first that is in an instruction, or else the first in a comment.
    */
-  static void checkEncoding(Source source, List<Instruction> instructions, Findings findings) {
+  static void checkEncoding(
+      Source source, List<Instruction> instructions, Diagnostics diagnostics) {
     Source.BadBytes bad = source.badBytes().orElse(null);
     if (bad == null) {
       return;
@@ -33,8 +34,8 @@ final class TextCheck {
       }
     }
     int at = outsideComments < 0 ? first : outsideComments;
-    findings.report(
-        outsideComments >= 0 && findings.isStrict() ? Severity.ERROR : Severity.WARNING,
+    diagnostics.report(
+        outsideComments >= 0 && diagnostics.isStrict() ? Severity.ERROR : Severity.WARNING,
         Code.ENCODING,
         source.span(at, at + 1),
         "this line is " + bad.diagnosis(),
@@ -42,13 +43,13 @@ final class TextCheck {
   }
 
   /** Returns false if a value from code cannot be written into a Modelfile. */
-  static boolean checkWritable(Instruction instruction, Findings findings) {
-    Instruction.Form form = instruction.form();
-    if (form != Instruction.Form.UNWRITABLE
-        && (form != Instruction.Form.AMBIGUOUS || !findings.isStrict())) {
+  static boolean checkWritable(Instruction instruction, Diagnostics diagnostics) {
+    Instruction.Quoting quoting = instruction.quoting();
+    if (quoting != Instruction.Quoting.UNWRITABLE
+        && (quoting != Instruction.Quoting.AMBIGUOUS || !diagnostics.isStrict())) {
       return true;
     }
-    findings.report(
+    diagnostics.report(
         Code.UNWRITABLE_TEXT,
         instruction.valueSpan(),
         "no quoting can hold this " + instruction.label() + " text",
@@ -58,7 +59,7 @@ final class TextCheck {
   }
 
   /** Looks for characters that Ollama would drop, and for signs of an editor's meddling. */
-  static void checkCharacters(Instruction instruction, Findings findings) {
+  static void checkCharacters(Instruction instruction, Diagnostics diagnostics) {
     Source source = instruction.source();
     String text = source.text();
     boolean warned = false;
@@ -70,7 +71,7 @@ final class TextCheck {
       }
       int c = text.codePointAt(at);
       if (Character.isSurrogate(unit) && c == unit) {
-        findings.report(
+        diagnostics.report(
             Code.UNWRITABLE_TEXT,
             source.span(at, at + 1),
             "UTF-8 cannot hold half of a surrogate pair",
@@ -78,14 +79,14 @@ final class TextCheck {
         return;
       } else if (!warned && Characters.isDropped(c)) {
         warned = true;
-        findings.report(
+        diagnostics.report(
             Code.NOT_PORTABLE,
             source.span(at, at + Character.charCount(c)),
             "Ollama drops " + Characters.describe(c) + " when it reads this file",
             "Remove it, or type a plain character in its place.");
       } else if (!noted && c == '\r') {
         noted = true;
-        findings.report(
+        diagnostics.report(
             Severity.NOTE,
             Code.ENCODING,
             source.span(at, at),
@@ -95,11 +96,11 @@ final class TextCheck {
       at += Character.charCount(c) - 1;
     }
     if (instruction.keyword().isProse()
-        && instruction.form() == Instruction.Form.BARE
+        && instruction.quoting() == Instruction.Quoting.BARE
         && !instruction.isEmpty()
         && isCurlyQuote(text.charAt(instruction.valueStart()))
         && isCurlyQuote(text.charAt(instruction.valueEnd() - 1))) {
-      findings.report(
+      diagnostics.report(
           Severity.NOTE,
           Code.ENCODING,
           instruction.valueSpan(),
@@ -130,7 +131,7 @@ final class TextCheck {
 
   /** Returns the {@code # note} after a bare value, which Ollama takes as part of it. */
   static Optional<Span> trailingComment(Instruction instruction, boolean needsBlankBefore) {
-    if (instruction.form() == Instruction.Form.BARE) {
+    if (instruction.quoting() == Instruction.Quoting.BARE) {
       String text = instruction.source().text();
       for (int at = instruction.valueStart() + 1; at < instruction.valueEnd(); at++) {
         if (text.charAt(at) == '#'
@@ -142,8 +143,8 @@ final class TextCheck {
     return Optional.empty();
   }
 
-  static void reportTrailingComment(Severity severity, Span comment, Findings findings) {
-    findings.report(
+  static void reportTrailingComment(Severity severity, Span comment, Diagnostics diagnostics) {
+    diagnostics.report(
         severity,
         Code.TRAILING_COMMENT,
         comment,
@@ -152,9 +153,10 @@ final class TextCheck {
   }
 
   /** Reports an instruction with nothing after it, and returns whether there is a value to use. */
-  static boolean checkHasValue(Instruction instruction, boolean takesEmptyText, Findings findings) {
+  static boolean checkHasValue(
+      Instruction instruction, boolean takesEmptyText, Diagnostics diagnostics) {
     if (!instruction.isEmpty()
-        || (takesEmptyText && instruction.form() == Instruction.Form.QUOTED)) {
+        || (takesEmptyText && instruction.quoting() == Instruction.Quoting.QUOTED)) {
       return true;
     }
     boolean lacksName =
@@ -162,13 +164,13 @@ final class TextCheck {
     boolean read =
         takesEmptyText
             && !lacksName
-            && instruction.form() == Instruction.Form.BARE
-            && !findings.isStrict();
+            && instruction.quoting() == Instruction.Quoting.BARE
+            && !diagnostics.isStrict();
     String missing =
         !lacksName
             ? "value"
             : instruction.keyword() == Keyword.MESSAGE ? "role or text" : "name or value";
-    findings.report(
+    diagnostics.report(
         read ? Severity.WARNING : Severity.ERROR,
         Code.MISSING_VALUE,
         instruction.source().span(instruction.start(), instruction.nameEnd()),

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.check.Trials;
@@ -33,7 +33,7 @@ final class TokenCheck {
 
   private TokenCheck() {}
 
-  static void check(Model model, Metadata weights, Findings findings) throws IOException {
+  static void check(Model model, Metadata weights, Diagnostics diagnostics) throws IOException {
     List<Instruction> stops =
         model.instructions().stream()
             .filter(
@@ -61,7 +61,8 @@ final class TokenCheck {
         .collect(Collectors.groupingBy(owners::get, LinkedHashMap::new, Collectors.toList()))
         .values()
         .forEach(
-            tokens -> reportUnknown(tokens, requireNonNull(markers.get(tokens.get(0))), findings));
+            tokens ->
+                reportUnknown(tokens, requireNonNull(markers.get(tokens.get(0))), diagnostics));
     if (template != null) {
       new Trials(template)
           .replyEnd()
@@ -78,25 +79,26 @@ final class TokenCheck {
                               !stop.isEmpty()
                                   && (end.contains(stop.value())
                                       || stop.value().strip().equals(end))))
-          .ifPresent(end -> reportMissingStop(end, model.origin(Keyword.TEMPLATE.id()), findings));
+          .ifPresent(
+              end -> reportMissingStop(end, model.origin(Keyword.TEMPLATE.id()), diagnostics));
     }
   }
 
-  private static void reportUnknown(List<String> tokens, Span first, Findings findings) {
+  private static void reportUnknown(List<String> tokens, Span first, Diagnostics diagnostics) {
     String named =
         tokens.stream()
             .limit(MAX_NAMED)
             .collect(Collectors.joining(", ", "", tokens.size() > MAX_NAMED ? " or others" : ""));
-    findings.report(
+    diagnostics.report(
         Code.UNKNOWN_TOKEN,
         first,
         "the weights have no token " + named,
         "This was probably written for another model family. Use the markers of these weights.");
   }
 
-  private static void reportMissingStop(String end, Instruction template, Findings findings) {
+  private static void reportMissingStop(String end, Instruction template, Diagnostics diagnostics) {
     int at = template.value().lastIndexOf(end);
-    findings.report(
+    diagnostics.report(
         Code.MISSING_STOP,
         at < 0 ? template.keywordSpan() : template.valueSpan().part(at, at + end.length()),
         end + " ends a reply, but is neither a stop nor an end token of the weights",

@@ -4,7 +4,7 @@ import dev.modelfile.FileCheck;
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 /** Checks the local files that a Modelfile names, and that it suits them. */
 final class WeightsCheck {
   private final Model model;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final Map<Path, Optional<Metadata>> alreadyRead = new HashMap<>();
 
-  private WeightsCheck(Model model, Findings findings) {
+  private WeightsCheck(Model model, Diagnostics diagnostics) {
     this.model = model;
-    this.findings = findings;
+    this.diagnostics = diagnostics;
   }
 
-  static void check(Model model, List<Instruction> sources, Findings findings) {
-    new WeightsCheck(model, findings).check(sources);
+  static void check(Model model, List<Instruction> sources, Diagnostics diagnostics) {
+    new WeightsCheck(model, diagnostics).check(sources);
   }
 
   private void check(List<Instruction> sources) {
@@ -58,7 +58,7 @@ final class WeightsCheck {
       checkContext(base);
       checkOwnTemplate(base);
       try {
-        TokenCheck.check(model, base, findings);
+        TokenCheck.check(model, base, diagnostics);
       } catch (IOException e) {
         reportUnreadable(baseLine, e);
       }
@@ -73,7 +73,7 @@ final class WeightsCheck {
           ModelNames.resolve(instruction.value(), model.options().directory())
               .map(path -> "Nothing is at " + path.toAbsolutePath().normalize() + ". ")
               .orElse("");
-      findings.report(
+      diagnostics.report(
           required ? Severity.ERROR : Severity.NOTE,
           Code.FILE_NOT_FOUND,
           instruction.valueSpan(),
@@ -97,9 +97,9 @@ final class WeightsCheck {
 
   private void reportUnreadable(Instruction instruction, IOException cause) {
     if (cause instanceof BadWeights bad) {
-      findings.report(Code.INVALID_WEIGHTS, instruction.valueSpan(), bad.problem(), bad.fix());
+      diagnostics.report(Code.INVALID_WEIGHTS, instruction.valueSpan(), bad.problem(), bad.fix());
     } else {
-      findings.report(
+      diagnostics.report(
           Code.INVALID_WEIGHTS,
           instruction.valueSpan(),
           "these weights cannot be read: " + cause,
@@ -110,7 +110,7 @@ final class WeightsCheck {
   private void checkAdapter(Instruction line, Metadata adapter, @Nullable Metadata base) {
     if (adapter.kind() == Kind.MODEL || adapter.kind() == Kind.PROJECTOR) {
       boolean isModel = adapter.kind() == Kind.MODEL;
-      findings.report(
+      diagnostics.report(
           Code.ADAPTER_MISMATCH,
           line.valueSpan(),
           "this is " + (isModel ? "a whole model" : "a vision projector") + ", not an adapter",
@@ -126,7 +126,7 @@ final class WeightsCheck {
             && !base.architecture().isEmpty()
             && !adapter.architecture().isEmpty();
     if (base != null && comparable && !base.architecture().equals(adapter.architecture())) {
-      findings.report(
+      diagnostics.report(
           Code.ADAPTER_MISMATCH,
           line.valueSpan(),
           "this adapter is for "
@@ -142,7 +142,7 @@ final class WeightsCheck {
     if (model.values().parameters().get(name) instanceof Integer wanted
         && base.contextLength() > 0
         && wanted > base.contextLength()) {
-      findings.report(
+      diagnostics.report(
           Code.CONTEXT_EXCEEDED,
           model.origin(name).valueSpan(),
           "num_ctx " + wanted + " is more than the model's context length",
@@ -157,7 +157,7 @@ final class WeightsCheck {
         && model.rendersItself()
         && model.capabilities().isEmpty()
         && model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
-      findings.report(
+      diagnostics.report(
           Code.TEMPLATE_IGNORED,
           model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
           "from 0.30, Ollama prefers the weights' own chat template, which can call tools, to this"

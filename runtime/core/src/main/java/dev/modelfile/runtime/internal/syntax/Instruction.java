@@ -18,10 +18,10 @@ public record Instruction(
     int nameEnd,
     int valueStart,
     int valueEnd,
-    Form form) {
+    Quoting quoting) {
 
   /** How the value stands in the source. */
-  public enum Form {
+  public enum Quoting {
     BARE,
     QUOTED,
     /** The line ends straight after the keyword or name, which Ollama refuses. */
@@ -52,7 +52,7 @@ public record Instruction(
   }
 
   static Instruction comments(Source source, int start, int end) {
-    return new Instruction(Keyword.COMMENT, source, start, start, start, start, end, Form.BARE);
+    return new Instruction(Keyword.COMMENT, source, start, start, start, start, end, Quoting.BARE);
   }
 
   Instruction movedTo(Source other, int by) {
@@ -64,7 +64,7 @@ public record Instruction(
         nameEnd + by,
         valueStart + by,
         valueEnd + by,
-        form);
+        quoting);
   }
 
   /** Returns the parameter name or role in lower case, or empty text. */

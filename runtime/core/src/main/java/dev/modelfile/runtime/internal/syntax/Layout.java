@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.syntax;
 
-import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import java.util.ArrayList;
@@ -64,11 +64,11 @@ public final class Layout {
         quotings(keyword, name, value).stream()
             .filter(
                 candidate ->
-                    formOf(head, candidate, value)
-                        == (candidate.isEmpty() ? Form.BARE : Form.QUOTED))
+                    quotingOf(head, candidate, value)
+                        == (candidate.isEmpty() ? Quoting.BARE : Quoting.QUOTED))
             .findFirst()
             .orElse(TRIPLE);
-    Form form = formOf(head, marks, value);
+    Quoting quoting = quotingOf(head, marks, value);
     Source source = Source.exact(origin, head + marks + value + marks);
     int nameEnd = head.length() - 1;
     int valueStart = head.length() + marks.length();
@@ -80,7 +80,7 @@ public final class Layout {
         nameEnd,
         valueStart,
         valueStart + value.length(),
-        form);
+        quoting);
   }
 
   /** Lists the quotings worth trying, the most readable first. Bare is the empty one. */
@@ -100,18 +100,18 @@ public final class Layout {
   }
 
   /** Asks the reader what it makes of a quoting, so that the rules are written once. */
-  private static Form formOf(String head, String marks, String value) {
+  private static Quoting quotingOf(String head, String marks, String value) {
     Source source = Source.exact("", head + marks + value + marks);
     int open = Quote.openingAt(source, head.length());
     if (marks.isEmpty()) {
-      return open < 0 ? Form.BARE : Form.UNWRITABLE;
+      return open < 0 ? Quoting.BARE : Quoting.UNWRITABLE;
     }
     Quote quote = Quote.read(source, 0, open);
     if (quote.width() != marks.length()
         || quote.close() != source.text().length() - marks.length()) {
-      return Form.UNWRITABLE;
+      return Quoting.UNWRITABLE;
     }
-    return quote.isClean() ? Form.QUOTED : Form.AMBIGUOUS;
+    return quote.isClean() ? Quoting.QUOTED : Quoting.AMBIGUOUS;
   }
 
   /** Keeps each comment, and one blank line for each run of them between other lines. */

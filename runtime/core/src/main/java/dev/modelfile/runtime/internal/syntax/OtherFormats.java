@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
 import java.util.regex.Pattern;
@@ -25,41 +25,44 @@ public final class OtherFormats {
   private OtherFormats() {}
 
   /** Reports the format if it knows it, given where the first line that is not a comment starts. */
-  static boolean report(Source source, int start, Findings findings) {
+  static boolean report(Source source, int start, Diagnostics diagnostics) {
     String text = source.text();
     String head = text.substring(0, Math.min(text.length(), SNIFFED_LENGTH));
     Span span = source.span(start, start + 1);
     Span nowhere = Source.exact(source.name(), "").span(0, 0);
-    if (reportWeights(text, nowhere, findings)) {
+    if (reportWeights(text, nowhere, diagnostics)) {
       return true;
     } else if (WIDE_FROM.matcher(head).find()) {
-      findings.report(
+      diagnostics.report(
           Severity.ERROR,
           Code.ENCODING,
           nowhere,
           "this looks like UTF-16 with no byte order mark, or UTF-32",
           "Save the file as UTF-8.");
     } else if (BINARY.matcher(head).find()) {
-      refuse(findings, nowhere, "binary data", POINT_AT_WEIGHTS);
+      refuse(diagnostics, nowhere, "binary data", POINT_AT_WEIGHTS);
     } else if (text.startsWith(FENCE, start)) {
-      reportFence(source.span(start, start + FENCE.length()), findings);
+      reportFence(source.span(start, start + FENCE.length()), diagnostics);
     } else if (text.startsWith("{\\rtf", start)) {
       refuse(
-          findings,
+          diagnostics,
           span,
           "rich text (RTF)",
           "Save it as plain text. In TextEdit, choose Format, Make Plain Text.");
     } else if (FROM_LINE.matcher(text).find()) {
       return false;
     } else if (text.startsWith("{", start) || text.startsWith("[", start)) {
-      refuse(findings, span, "JSON", USE_INSTRUCTIONS);
+      refuse(diagnostics, span, "JSON", USE_INSTRUCTIONS);
     } else if (text.startsWith("<", start)) {
       refuse(
-          findings, span, "HTML or XML", "If you saved a web page, download the raw file instead.");
+          diagnostics,
+          span,
+          "HTML or XML",
+          "If you saved a web page, download the raw file instead.");
     } else if (text.startsWith("version https://git-lfs", start)) {
-      refuse(findings, span, "a Git LFS pointer", "Run git lfs pull.");
+      refuse(diagnostics, span, "a Git LFS pointer", "Run git lfs pull.");
     } else if (YAML.matcher(text).region(start, text.length()).lookingAt()) {
-      refuse(findings, span, "YAML", USE_INSTRUCTIONS);
+      refuse(diagnostics, span, "YAML", USE_INSTRUCTIONS);
     } else {
       return false;
     }
@@ -67,20 +70,23 @@ public final class OtherFormats {
   }
 
   /** Reports text that starts as GGUF weights do. */
-  public static boolean reportWeights(String text, Span span, Findings findings) {
+  public static boolean reportWeights(String text, Span span, Diagnostics diagnostics) {
     boolean isWeights = text.startsWith("GGUF");
     if (isWeights) {
-      refuse(findings, span, "GGUF weights", POINT_AT_WEIGHTS);
+      refuse(diagnostics, span, "GGUF weights", POINT_AT_WEIGHTS);
     }
     return isWeights;
   }
 
-  static void reportFence(Span span, Findings findings) {
+  static void reportFence(Span span, Diagnostics diagnostics) {
     refuse(
-        findings, span, "a Markdown code fence", "Remove the lines that start with " + FENCE + ".");
+        diagnostics,
+        span,
+        "a Markdown code fence",
+        "Remove the lines that start with " + FENCE + ".");
   }
 
-  private static void refuse(Findings findings, Span span, String format, String fix) {
-    findings.report(Code.NOT_A_MODELFILE, span, "this is " + format + ", not a Modelfile", fix);
+  private static void refuse(Diagnostics diagnostics, Span span, String format, String fix) {
+    diagnostics.report(Code.NOT_A_MODELFILE, span, "this is " + format + ", not a Modelfile", fix);
   }
 }

@@ -3,8 +3,8 @@ package dev.modelfile.runtime.internal.syntax;
 import dev.modelfile.Dialect;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
-import dev.modelfile.runtime.internal.syntax.Instruction.Form;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
@@ -19,17 +19,17 @@ public final class Scanner {
 
   private final Source source;
   private final String text;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final List<Instruction> instructions = new ArrayList<>();
   private @Nullable Instruction previous;
 
   /** After a slip that spills text onto later lines, those lines are not reported again. */
   private boolean inSpilledText;
 
-  private Scanner(Source source, Findings findings) {
+  private Scanner(Source source, Diagnostics diagnostics) {
     this.source = source;
     this.text = source.text();
-    this.findings = findings;
+    this.diagnostics = diagnostics;
   }
 
   /** Returns the dialect that a text is read in when the caller chose none. */
@@ -44,8 +44,8 @@ public final class Scanner {
   }
 
   /** Returns the instructions, or nothing if the text is not a Modelfile or has too many errors. */
-  public static Optional<List<Instruction>> scan(Source source, Findings findings) {
-    Scanner scanner = new Scanner(source, findings);
+  public static Optional<List<Instruction>> scan(Source source, Diagnostics diagnostics) {
+    Scanner scanner = new Scanner(source, diagnostics);
     return scanner.readAll() ? Optional.of(scanner.instructions) : Optional.empty();
   }
 
@@ -63,11 +63,11 @@ public final class Scanner {
       if (keyword == null
           && previous == null
           && !inSpilledText
-          && OtherFormats.report(source, start, findings)) {
+          && OtherFormats.report(source, start, diagnostics)) {
         return false;
       }
       from = (keyword == null ? readStrayLine(start) : readInstruction(keyword, start)) + 1;
-      if (findings.isFull()) {
+      if (diagnostics.isFull()) {
         return false;
       }
     }
@@ -94,7 +94,7 @@ public final class Scanner {
     int end = source.skipBlanks(from);
     for (int at = from; at < end; at++) {
       if (!Characters.isSpaceOrTab(text.charAt(at))) {
-        findings.report(
+        diagnostics.report(
             Code.NOT_PORTABLE,
             source.span(at, at + 1),
             "Ollama does not read " + Characters.describe(text.charAt(at)) + " as a space",
@@ -120,7 +120,7 @@ public final class Scanner {
     Head head = new Head(keyword, start, next, nameEnd);
     int valueStart = skipGap(nameEnd);
     if (keyword == Keyword.PARAMETER && hasAssignment(head, valueStart)) {
-      findings.report(
+      diagnostics.report(
           Code.PARAMETER_SYNTAX,
           source.span(valueStart, valueStart + 1),
           "a parameter takes no '" + text.charAt(valueStart) + "'",
@@ -128,7 +128,7 @@ public final class Scanner {
       return addDamaged(head, source.lineEnd(valueStart));
     }
     if (next - keywordEnd > 1) {
-      findings.report(
+      diagnostics.report(
           Code.NOT_PORTABLE,
           source.span(keywordEnd, next),
           "Ollama allows only one space after " + keyword,
@@ -156,7 +156,7 @@ public final class Scanner {
     }
     // A stop may itself be "=", ":" or "=== END", and Ollama reads any other as written.
     int after = source.skipBlanks(valueStart + 1);
-    return findings.isStrict()
+    return diagnostics.isStrict()
         && after > valueStart + 1
         && !Characters.isLineBreak(source.peek(after));
   }
@@ -171,20 +171,20 @@ public final class Scanner {
     while (valueEnd > valueStart && Characters.isBlank(text.charAt(valueEnd - 1))) {
       valueEnd--;
     }
-    Form form = lineEnd == head.nameEnd ? Form.ABSENT : Form.BARE;
+    Quoting quoting = lineEnd == head.nameEnd ? Quoting.ABSENT : Quoting.BARE;
     // The value is probably on the next line, and missing-value will say so.
-    inSpilledText = valueStart == valueEnd && (form == Form.ABSENT || findings.isStrict());
-    add(head, valueStart, valueEnd, form);
+    inSpilledText = valueStart == valueEnd && (quoting == Quoting.ABSENT || diagnostics.isStrict());
+    add(head, valueStart, valueEnd, quoting);
     return lineEnd;
   }
 
   private int readQuoted(Head head, Quote quote) {
     Span opening = source.span(quote.open(), quote.contentStart());
     String marks = text.substring(opening.start(), opening.end());
-    boolean read = quote.close() >= 0 && !findings.isStrict();
+    boolean read = quote.close() >= 0 && !diagnostics.isStrict();
     if (quote.comment() >= 0) {
       int lineEnd = source.lineEnd(quote.comment());
-      findings.report(
+      diagnostics.report(
           read ? Severity.WARNING : Severity.ERROR,
           Code.TRAILING_COMMENT,
           source.span(quote.comment(), lineEnd),
@@ -194,7 +194,7 @@ public final class Scanner {
         return addDamaged(head, lineEnd);
       }
     } else if (quote.close() < 0) {
-      findings.report(
+      diagnostics.report(
           Code.UNCLOSED_QUOTE,
           opening,
           "this " + marks + " is never closed",
@@ -204,7 +204,7 @@ public final class Scanner {
               + (quote.width() == 1 ? " Put text that starts with a quote inside \"\"\"." : ""));
       return addDamaged(head, source.lineEnd(quote.open()));
     } else if (quote.swallowed() >= 0) {
-      findings.report(
+      diagnostics.report(
           Code.SWALLOWED_INSTRUCTION,
           opening,
           "this "
@@ -216,7 +216,7 @@ public final class Scanner {
         return addDamaged(head, source.lineEnd(quote.open()));
       }
     }
-    add(head, quote.contentStart(), quote.close(), Form.QUOTED);
+    add(head, quote.contentStart(), quote.close(), Quoting.QUOTED);
     return source.lineEnd(quote.close());
   }
 
@@ -224,11 +224,11 @@ public final class Scanner {
     StrayLine line = new StrayLine(source, start);
     Keyword meant = !inSpilledText || line.isInCapitals() ? line.misspeltKeyword() : null;
     if (!inSpilledText || meant != null) {
-      line.report(previous, findings);
+      line.report(previous, diagnostics);
       if (meant != null) {
         // It still counts as present, so that FORM does not also give missing-from.
         instructions.add(
-            new Instruction(meant, source, start, start, start, start, start, Form.DAMAGED));
+            new Instruction(meant, source, start, start, start, start, start, Quoting.DAMAGED));
         inSpilledText = true;
         return line.endWithValue();
       }
@@ -238,12 +238,12 @@ public final class Scanner {
   }
 
   private int addDamaged(Head head, int lineEnd) {
-    add(head, head.nameEnd, head.nameEnd, Form.DAMAGED);
+    add(head, head.nameEnd, head.nameEnd, Quoting.DAMAGED);
     inSpilledText = true;
     return lineEnd;
   }
 
-  private void add(Head head, int valueStart, int valueEnd, Form form) {
+  private void add(Head head, int valueStart, int valueEnd, Quoting quoting) {
     previous =
         new Instruction(
             head.keyword,
@@ -253,7 +253,7 @@ public final class Scanner {
             head.nameEnd,
             valueStart,
             valueEnd,
-            form);
+            quoting);
     instructions.add(previous);
   }
 

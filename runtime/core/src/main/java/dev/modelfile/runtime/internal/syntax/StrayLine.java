@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
@@ -52,12 +52,12 @@ final class StrayLine {
     return source.lineEnd(quote != null && quote.isClean() ? quote.close() : start);
   }
 
-  void report(@Nullable Instruction previous, Findings findings) {
+  void report(@Nullable Instruction previous, Diagnostics diagnostics) {
     Span span = source.span(start, start + word.length());
     if (word.startsWith(OtherFormats.FENCE)) {
-      OtherFormats.reportFence(span, findings);
+      OtherFormats.reportFence(span, diagnostics);
     } else {
-      findings.report(
+      diagnostics.report(
           Code.UNKNOWN_INSTRUCTION,
           span,
           "unknown instruction " + Characters.quoted(word),
@@ -91,7 +91,7 @@ final class StrayLine {
   }
 
   private static String howToContinue(Instruction previous) {
-    if (previous.form() == Instruction.Form.QUOTED) {
+    if (previous.quoting() == Instruction.Quoting.QUOTED) {
       return "Its quote closed on line "
           + previous.source().line(previous.valueEnd())
           + ", since a quote that ends a line closes the text.";

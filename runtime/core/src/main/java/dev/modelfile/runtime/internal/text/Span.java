@@ -12,7 +12,38 @@ public record Span(Source source, int start, int end) {
   }
 
   public int column() {
-    return source.text().codePointCount(source.lineStart(start), start) + 1;
+    return columnOf(start);
+  }
+
+  public int endLine() {
+    return source.line(endInText());
+  }
+
+  public int endColumn() {
+    return columnOf(endInText());
+  }
+
+  public String text() {
+    return source.text().substring(start, end);
+  }
+
+  /** Returns the empty span where this one starts, to insert text at. */
+  public Span before() {
+    return new Span(source, start, start);
+  }
+
+  /** Returns the empty span where this one ends, to insert text at. */
+  public Span after() {
+    return new Span(source, end, end);
+  }
+
+  /** A span may point one past the text, at something that is missing. */
+  private int endInText() {
+    return Math.max(start, Math.min(end, source.text().length()));
+  }
+
+  private int columnOf(int offset) {
+    return source.text().codePointCount(source.lineStart(offset), offset) + 1;
   }
 
   /** Returns a part of this span, by offsets from its start. */

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.parse.Expr;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Field;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class ExprTypes {
   private final Runs runs;
   private final Variables variables;
-  private final Complaints complaints;
+  private final TypeDiagnostics diagnostics;
   private final IntPredicate keptInLastTurn;
 
-  ExprTypes(Runs runs, Variables variables, Complaints complaints, IntPredicate keptInLastTurn) {
+  ExprTypes(
+      Runs runs, Variables variables, TypeDiagnostics diagnostics, IntPredicate keptInLastTurn) {
     this.runs = runs;
     this.variables = variables;
-    this.complaints = complaints;
+    this.diagnostics = diagnostics;
     this.keptInLastTurn = keptInLastTurn;
   }
 
@@ -54,7 +55,7 @@ final class ExprTypes {
       }
       return requireNonNull(value);
     } else if (expr instanceof Expr.Broken broken) {
-      complaints.broken(Code.TYPE_MISMATCH, broken.fault());
+      diagnostics.broken(Code.TYPE_MISMATCH, broken.error());
       return Inferred.UNKNOWN;
     }
     return dot;
@@ -71,7 +72,7 @@ final class ExprTypes {
       if (value.type() == Type.REQUEST) {
         Inferred.Origin origin = new Inferred.Origin(field, start, end);
         if (type == null) {
-          complaints.unknownName(origin, false);
+          diagnostics.unknownName(origin, false);
         }
         value =
             new Inferred(
@@ -80,8 +81,8 @@ final class ExprTypes {
                 runs.whenTrue(field.name()),
                 runs.whenFalse(field.name()));
       } else if (type == null) {
-        if (complaints.isListening()) {
-          complaints.broken(Code.UNKNOWN_FIELD, field.unknownIn(value.type()).at(start, end));
+        if (diagnostics.isListening()) {
+          diagnostics.broken(Code.UNKNOWN_FIELD, field.unknownIn(value.type()).at(start, end));
         }
         return Inferred.UNKNOWN;
       } else {
@@ -94,19 +95,19 @@ final class ExprTypes {
   /** Notes that a value is needed and not merely tested, so it must be set. */
   void use(Inferred value, int reach) {
     Inferred.Origin origin = value.origin();
-    if (origin == null || !complaints.isListening()) {
+    if (origin == null || !diagnostics.isListening()) {
       return;
     }
     String name = origin.field().name();
     if (origin.field().typeIn(Type.REQUEST) == null) {
-      complaints.unknownName(origin, true);
+      diagnostics.unknownName(origin, true);
     } else {
       runs.whyUnset(name, reach)
           .ifPresent(
               why ->
-                  complaints.warn(
+                  diagnostics.warn(
                       Code.UNAVAILABLE_FIELD,
-                      new Fault("." + name + " is never filled in here", why)
+                      new TemplateError("." + name + " is never filled in here", why)
                           .at(origin.start(), origin.end())));
     }
   }
@@ -115,8 +116,8 @@ final class ExprTypes {
     use(value, reach);
     try {
       value.type().requirePrintable();
-    } catch (Fault fault) {
-      complaints.warn(Code.TYPE_MISMATCH, fault.at(expr.start(), expr.end()));
+    } catch (TemplateError error) {
+      diagnostics.warn(Code.TYPE_MISMATCH, error.at(expr.start(), expr.end()));
     }
   }
 
@@ -149,8 +150,8 @@ final class ExprTypes {
     try {
       return withTruth(
           call, arguments, function.resultType(arguments.stream().map(Inferred::type).toList()));
-    } catch (Fault fault) {
-      complaints.broken(Code.TYPE_MISMATCH, fault.at(call.start(), call.end()));
+    } catch (TemplateError error) {
+      diagnostics.broken(Code.TYPE_MISMATCH, error.at(call.start(), call.end()));
       return Inferred.UNKNOWN;
     }
   }
@@ -175,9 +176,9 @@ final class ExprTypes {
 
   void requireNotInLastTurn(String what, int start, int end, int reach) {
     if ((reach & Runs.LAST_TURN) != 0 && keptInLastTurn.test(start)) {
-      complaints.warn(
+      diagnostics.warn(
           Code.TYPE_MISMATCH,
-          new Fault(
+          new TemplateError(
                   "Ollama has no " + what + " in a chat's last turn, so the request fails",
                   "Write the template as a range over .Messages, which runs only once.")
               .at(start, end));

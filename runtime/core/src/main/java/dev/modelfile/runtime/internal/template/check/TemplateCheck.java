@@ -2,13 +2,13 @@ package dev.modelfile.runtime.internal.template.check;
 
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.parse.Tree;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.ChatValues;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,36 +39,40 @@ public final class TemplateCheck {
    * @param hasRenderer whether a RENDERER makes the prompt instead
    */
   public static Optional<Program> check(
-      Instruction template, @Nullable Instruction system, boolean hasRenderer, Findings findings) {
+      Instruction template,
+      @Nullable Instruction system,
+      boolean hasRenderer,
+      Diagnostics diagnostics) {
     String source = template.value();
     Span span = template.valueSpan();
     Program program;
     try {
       program = Program.of(source);
-    } catch (Fault fault) {
-      if (!reportJinja(Severity.ERROR, source, span, findings)) {
-        findings.report(
-            fault.isPastLimit() ? Code.TOO_LARGE : Code.TEMPLATE_SYNTAX,
-            fault.within(span),
-            fault.problem(),
-            fault.fix());
+    } catch (TemplateError error) {
+      if (!reportJinja(Severity.ERROR, source, span, diagnostics)) {
+        diagnostics.report(
+            error.isPastLimit() ? Code.TOO_LARGE : Code.TEMPLATE_SYNTAX,
+            error.within(span),
+            error.problem(),
+            error.fix());
       }
       return Optional.empty();
     }
     if (hasJinjaInText(program)) {
-      reportJinja(findings.isStrict() ? Severity.ERROR : Severity.WARNING, source, span, findings);
+      reportJinja(
+          diagnostics.isStrict() ? Severity.ERROR : Severity.WARNING, source, span, diagnostics);
       return Optional.of(program);
     }
-    Complaints complaints = new Complaints(span, findings);
-    TypeChecker.check(program, complaints);
+    TypeDiagnostics types = new TypeDiagnostics(span, diagnostics);
+    TypeChecker.check(program, types);
     if (hasRenderer && !isPassThrough(program)) {
-      findings.report(
+      diagnostics.report(
           Code.TEMPLATE_IGNORED,
           template.keywordSpan(),
           "Ollama uses the RENDERER, and ignores this TEMPLATE",
           "Remove one of them.");
-    } else if (!hasRenderer && !complaints.explainsLostText()) {
-      checkWhatComesOut(program, template, system, findings);
+    } else if (!hasRenderer && !types.explainsLostText()) {
+      checkWhatComesOut(program, template, system, diagnostics);
     }
     return Optional.of(program);
   }
@@ -79,11 +83,14 @@ public final class TemplateCheck {
   }
 
   private static void checkWhatComesOut(
-      Program program, Instruction template, @Nullable Instruction system, Findings findings) {
+      Program program,
+      Instruction template,
+      @Nullable Instruction system,
+      Diagnostics diagnostics) {
     Trials trials = new Trials(program);
     boolean seesMessages = program.chatMode() == ChatValues.Mode.MESSAGES;
     if (system != null && trials.losesSystemText()) {
-      findings.report(
+      diagnostics.report(
           Code.SYSTEM_UNUSED,
           system.keywordSpan(),
           "the TEMPLATE never puts this SYSTEM text in the prompt",
@@ -92,7 +99,7 @@ public final class TemplateCheck {
               : "Print {{ .System }} before {{ .Response }}.");
     }
     if (trials.losesUserText()) {
-      findings.report(
+      diagnostics.report(
           Code.PROMPT_UNUSED,
           template.keywordSpan(),
           "this TEMPLATE never puts the user's text in the prompt",
@@ -119,7 +126,7 @@ public final class TemplateCheck {
   }
 
   private static boolean reportJinja(
-      Severity severity, String source, Span span, Findings findings) {
+      Severity severity, String source, Span span, Diagnostics diagnostics) {
     Optional<Matcher> first =
         Stream.of(JINJA_TAG, JINJA_VALUE)
             .map(sign -> sign.matcher(source))
@@ -127,7 +134,7 @@ public final class TemplateCheck {
             .min(Comparator.comparingInt(Matcher::start));
     first.ifPresent(
         sign ->
-            findings.report(
+            diagnostics.report(
                 severity,
                 Code.JINJA_TEMPLATE,
                 span.part(sign.start(), sign.end()),

@@ -6,7 +6,7 @@ import dev.modelfile.Tool;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.ChatValues;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -85,7 +85,7 @@ public final class Trials {
   private Optional<String> render(Chat chat) {
     try {
       return Optional.of(program.render(chat, chat.messages(), false, Budget.trial()));
-    } catch (Fault failsOnThisChat) {
+    } catch (TemplateError failsOnThisChat) {
       return Optional.empty();
     }
   }

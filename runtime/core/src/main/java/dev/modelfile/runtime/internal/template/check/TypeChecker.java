@@ -6,7 +6,7 @@ import dev.modelfile.runtime.internal.template.parse.Expr;
 import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.render.LastTurn;
 import dev.modelfile.runtime.internal.template.render.Program;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,21 +22,21 @@ final class TypeChecker {
 
   private final Program program;
   private final Runs runs;
-  private final Complaints complaints;
+  private final TypeDiagnostics diagnostics;
   private final Set<Visit> visited = new HashSet<>();
   private final Deque<Visit> pending = new ArrayDeque<>();
 
   /** A definition, with one of the ways in which it is called. */
   private record Visit(Definition definition, Type dot, int reach) {}
 
-  private TypeChecker(Program program, Complaints complaints) {
+  private TypeChecker(Program program, TypeDiagnostics diagnostics) {
     this.program = program;
     this.runs = new Runs(program);
-    this.complaints = complaints;
+    this.diagnostics = diagnostics;
   }
 
-  static void check(Program program, Complaints complaints) {
-    TypeChecker checker = new TypeChecker(program, complaints);
+  static void check(Program program, TypeDiagnostics diagnostics) {
+    TypeChecker checker = new TypeChecker(program, diagnostics);
     checker.checkFrom(new Visit(program.tree().main(), Type.REQUEST, checker.runs.possible()));
     Set<Definition> called =
         checker.visited.stream().map(Visit::definition).collect(Collectors.toSet());
@@ -50,14 +50,14 @@ final class TypeChecker {
         .flatMap(LastTurn::crash)
         .ifPresent(
             response ->
-                complaints.warn(
+                diagnostics.warn(
                     Code.TYPE_MISMATCH,
-                    new Fault(
+                    new TemplateError(
                             "Ollama crashes on a chat when .Response is printed in a branch that"
                                 + " has an else",
                             "Print .Response after the block.")
                         .at(response.start(), response.end())));
-    complaints.finish();
+    diagnostics.finish();
   }
 
   private void checkFrom(Visit first) {
@@ -71,7 +71,7 @@ final class TypeChecker {
   }
 
   private void settle(Visit visit, Variables variables) {
-    complaints.mute(true);
+    diagnostics.mute(true);
     for (int pass = 1; ; pass++) {
       new Walk(variables, false).start(visit);
       if (!variables.restart()) {
@@ -82,7 +82,7 @@ final class TypeChecker {
         break;
       }
     }
-    complaints.mute(false);
+    diagnostics.mute(false);
   }
 
   private void schedule(Visit visit) {
@@ -104,7 +104,7 @@ final class TypeChecker {
           new ExprTypes(
               runs,
               variables,
-              complaints,
+              diagnostics,
               offset -> program.lastTurn().orElseThrow().keeps(offset));
     }
 
@@ -160,8 +160,8 @@ final class TypeChecker {
       Type type = source.type();
       try {
         type.requireRangeable(hasKey);
-      } catch (Fault fault) {
-        complaints.broken(Code.TYPE_MISMATCH, fault.at(expr.start(), expr.end()));
+      } catch (TemplateError error) {
+        diagnostics.broken(Code.TYPE_MISMATCH, error.at(expr.start(), expr.end()));
         type = Type.ANY;
       }
       Type key =
@@ -195,8 +195,8 @@ final class TypeChecker {
       types.use(argument, reach);
       try {
         include.target().requireDefined();
-      } catch (Fault fault) {
-        complaints.broken(Code.TYPE_MISMATCH, fault.at(include.start(), include.end()));
+      } catch (TemplateError error) {
+        diagnostics.broken(Code.TYPE_MISMATCH, error.at(include.start(), include.end()));
         return;
       }
       types.requireNotInLastTurn("other templates", include.start(), include.end(), reach);

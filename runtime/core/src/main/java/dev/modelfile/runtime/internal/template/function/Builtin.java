@@ -1,8 +1,8 @@
 package dev.modelfile.runtime.internal.template.function;
 
 import dev.modelfile.runtime.internal.template.value.Budget;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Json;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.ToolValues;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
@@ -80,7 +80,7 @@ public enum Builtin {
               : count < fewestArguments
                   ? "at least " + fewestArguments
                   : "at most " + mostArguments;
-      throw new Fault(
+      throw new TemplateError(
           id
               + " takes "
               + wanted
@@ -145,8 +145,8 @@ public enum Builtin {
     };
   }
 
-  private static Fault nothingToCall() {
-    return new Fault(
+  private static TemplateError nothingToCall() {
+    return new TemplateError(
         "call needs a function, and a request holds none",
         "Name the function directly, without 'call'.");
   }

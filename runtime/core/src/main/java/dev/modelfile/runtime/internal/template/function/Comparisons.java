@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.template.function;
 
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Nothing;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Utf8;
@@ -85,11 +85,11 @@ public final class Comparisons {
     return left == right || (left.isInteger() && right.isInteger());
   }
 
-  private static Fault cannotCompare(Type left, Type right) {
+  private static TemplateError cannotCompare(Type left, Type right) {
     String fix =
         left == Type.PROPERTY_TYPE || right == Type.PROPERTY_TYPE
             ? "A property's Type is a list. Compare its .String."
             : "Compare text with text, an integer with an integer, or a float with a float.";
-    return new Fault("cannot compare " + left.noun() + " with " + right.noun(), fix);
+    return new TemplateError("cannot compare " + left.noun() + " with " + right.noun(), fix);
   }
 }

@@ -1,10 +1,10 @@
 package dev.modelfile.runtime.internal.template.function;
 
 import dev.modelfile.runtime.internal.template.value.Budget;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.Output;
 import dev.modelfile.runtime.internal.template.value.Printer;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Verb;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -22,7 +22,7 @@ final class Printf {
 
   static Type requireFormat(Type type) {
     if (type != Type.STRING && type != Type.ANY) {
-      throw new Fault(
+      throw new TemplateError(
           "the format of printf is text, not " + type.noun(), "Put a format such as \"%v\" first.");
     }
     return Type.STRING;
@@ -49,7 +49,7 @@ final class Printf {
       }
       String letter = directive.group(5);
       if (numbered && (next >= arguments.length || letter.isEmpty())) {
-        throw new Fault(
+        throw new TemplateError(
             "printf has no argument " + next + " to print", "Arguments are numbered from 1.");
       } else if (letter.isEmpty() || letter.equals("%")) {
         out.add(letter.isEmpty() ? "%!(NOVERB)" : "%");
@@ -86,8 +86,8 @@ final class Printf {
     out.add(first < arguments.length ? ")" : "");
   }
 
-  private static Fault unsupported(String rest) {
-    return new Fault(
+  private static TemplateError unsupported(String rest) {
+    return new TemplateError(
         "printf does not support the directive at " + Characters.quoted(rest),
         "Use one of %v %s %q %d %x %X %o %b %c %t %f %e %g, or %% for a percent sign.");
   }

@@ -2,9 +2,9 @@ package dev.modelfile.runtime.internal.template.function;
 
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.Dict;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.Seq;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Utf8;
 import java.util.List;
@@ -51,7 +51,7 @@ final class Sequences {
   static Type indexType(Type container, Type key) {
     if (container.shape() == Type.Shape.MAP) {
       if (key != Type.STRING && key != Type.ANY) {
-        throw new Fault(
+        throw new TemplateError(
             "the key of a map is text, not " + key.noun(),
             "Put the key in quotes, or range over the map.");
       }
@@ -92,7 +92,7 @@ final class Sequences {
       throw wrongOperand("slice", type);
     }
     if (type == Type.STRING && argumentCount > 3) {
-      throw new Fault("slice takes at most two positions in text", "Remove the third.");
+      throw new TemplateError("slice takes at most two positions in text", "Remove the third.");
     }
   }
 
@@ -102,7 +102,7 @@ final class Sequences {
 
   private static void requirePosition(Type type) {
     if (!type.isInteger() && type != Type.ANY) {
-      throw new Fault("a position is an integer, not " + type.noun(), "Count from 0.");
+      throw new TemplateError("a position is an integer, not " + type.noun(), "Count from 0.");
     }
   }
 
@@ -110,13 +110,14 @@ final class Sequences {
     requirePosition(Type.of(position));
     long value = ((Number) position).longValue();
     if (value < 0 || value > highest) {
-      throw new Fault("position " + value + " is out of range", "Test the length first, with len.");
+      throw new TemplateError(
+          "position " + value + " is out of range", "Test the length first, with len.");
     }
     return (int) value;
   }
 
-  private static Fault wrongOperand(String function, Type type) {
-    return new Fault(
+  private static TemplateError wrongOperand(String function, Type type) {
+    return new TemplateError(
         function + " cannot take " + type.noun(),
         type.shape() == Type.Shape.OPAQUE
             ? "Give it the .ToMap of that."

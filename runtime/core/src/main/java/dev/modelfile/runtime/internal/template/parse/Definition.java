@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.template.parse;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class Definition {
 
   public void requireDefined() {
     if (body == null) {
-      throw new Fault(
+      throw new TemplateError(
           "no template is named " + Characters.quoted(name), "Add a define action for it.");
     }
   }

@@ -1,8 +1,8 @@
 package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.function.Builtin;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Field;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +88,8 @@ public sealed interface Expr {
 
   /** Something that Go parses, and fails on if it is ever run. */
   record Broken(String problem, String fix, List<Expr> parts, int start, int end) implements Expr {
-    public Fault fault() {
-      return new Fault(problem, fix).at(start, end);
+    public TemplateError error() {
+      return new TemplateError(problem, fix).at(start, end);
     }
   }
 }

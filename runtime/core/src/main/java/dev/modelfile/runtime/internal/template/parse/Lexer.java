@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.template.parse;
 
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 
 /** Steps through a template: the text between actions, and the tokens inside one. */
@@ -98,7 +98,7 @@ final class Lexer {
     }
     int close = source.indexOf("*/", end + 2);
     if (close < 0 || !closesAt(close + 2)) {
-      throw new Fault(
+      throw new TemplateError(
               close < 0 ? "this comment is never closed" : "a comment must end its action",
               "End it with */}} or */ -}}.")
           .at(actionStart, end + 2);
@@ -113,7 +113,7 @@ final class Lexer {
       return;
     }
     if (start == source.length()) {
-      throw new Fault("this action is never closed", "Close it with }}.")
+      throw new TemplateError("this action is never closed", "Close it with }}.")
           .at(actionStart, actionStart + 2);
     }
     char first = source.charAt(start);
@@ -137,7 +137,7 @@ final class Lexer {
         };
   }
 
-  Fault unexpected() {
+  TemplateError unexpected() {
     String text = text();
     String fix =
         switch (text) {
@@ -152,11 +152,11 @@ final class Lexer {
           case "\u201c", "\u201d" -> "Type straight quotes.";
           default -> "An action is a value, or a function followed by its arguments.";
         };
-    return fault("unexpected " + Characters.quoted(text.strip()), fix);
+    return error("unexpected " + Characters.quoted(text.strip()), fix);
   }
 
-  Fault fault(String message, String fix) {
-    return new Fault(message, fix).at(start, end);
+  TemplateError error(String message, String fix) {
+    return new TemplateError(message, fix).at(start, end);
   }
 
   private boolean trimsLeft(int open) {
@@ -192,7 +192,8 @@ final class Lexer {
       end += quote != '`' && source.charAt(end) == '\\' && charAt(end + 1) != '\n' ? 2 : 1;
     }
     if (charAt(end) != quote) {
-      throw new Fault("this " + quote + " is never closed", "Close it before the action ends.")
+      throw new TemplateError(
+              "this " + quote + " is never closed", "Close it before the action ends.")
           .at(start, start + 1);
     }
     end++;

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.value.Complex;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Utf8;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.GoNumbers;
@@ -68,8 +68,8 @@ final class Literals {
     return value;
   }
 
-  private static Fault badNumber(String text) {
-    return new Fault(
+  private static TemplateError badNumber(String text) {
+    return new TemplateError(
         Characters.quoted(text) + " is not a number that Go can read",
         "A template has no arithmetic, and text needs quotes.");
   }
@@ -77,7 +77,7 @@ final class Literals {
   static long character(String literal) {
     String text = unescape(literal);
     if (text.codePointCount(0, text.length()) != 1) {
-      throw new Fault("single quotes hold one character", "Put text in double quotes.");
+      throw new TemplateError("single quotes hold one character", "Put text in double quotes.");
     }
     int c = text.codePointAt(0);
     return Utf8.isLooseByte(c) ? c & 0xff : c;
@@ -125,7 +125,7 @@ final class Literals {
         && (value < 0xd800 || value > 0xdfff)) {
       text.appendCodePoint((int) value);
     } else {
-      throw new Fault(
+      throw new TemplateError(
           "Go has no escape \\" + kind + " of this form",
           "Write \\\\ for a backslash, or use a `raw string`.");
     }

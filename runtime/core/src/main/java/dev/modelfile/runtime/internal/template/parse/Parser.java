@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.parse.Lexer.Token;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,13 +31,13 @@ public final class Parser {
   /**
    * Parses a whole template.
    *
-   * @throws Fault at the first mistake
+   * @throws TemplateError at the first mistake
    */
   public static Tree parse(String source) {
     Parser parser = new Parser(source);
     Definition main = parser.definition("");
     if (!main.define(parser.body(null), parser.pipelines.scope().slots())) {
-      throw new Fault(
+      throw new TemplateError(
           "a define with an empty name clashes with the template itself", "Give it a name.");
     }
     List<Definition> defined =
@@ -55,7 +55,8 @@ public final class Parser {
       addText(lexer.readText(), nodes);
       if (lexer.atEnd()) {
         if (opener != null) {
-          throw new Fault("this " + opener.keyword() + " has no end", "Close it with {{ end }}.")
+          throw new TemplateError(
+                  "this " + opener.keyword() + " has no end", "Close it with {{ end }}.")
               .at(opener.start(), opener.end());
         }
         return nodes.toArray(Node[]::new);
@@ -65,7 +66,7 @@ public final class Parser {
       }
       if (lexer.isWord("end") || lexer.isWord("else")) {
         if (opener == null) {
-          throw lexer.fault(
+          throw lexer.error(
               "this " + lexer.text() + " belongs to no block",
               "Remove it, or an earlier {{ end }}.");
         }
@@ -153,7 +154,7 @@ public final class Parser {
 
   private Node jump(Node.Jump jump) {
     if (openLoops == 0) {
-      throw lexer.fault(lexer.text() + " is outside any range", "Remove it.");
+      throw lexer.error(lexer.text() + " is outside any range", "Remove it.");
     }
     lexer.advance();
     expectClose();
@@ -172,7 +173,7 @@ public final class Parser {
     Opener opener = open();
     Definition target = namedDefinition();
     if (lexer.token() == Token.CLOSE) {
-      throw lexer.fault(
+      throw lexer.error(
           "Ollama refuses a " + opener.keyword() + " with no argument",
           "Pass it dot, after its name.");
     }
@@ -191,7 +192,7 @@ public final class Parser {
     pipelines.useScope(new Scope());
     openLoops = 0;
     if (!target.define(body(opener), pipelines.scope().slots())) {
-      throw new Fault("a template of this name is defined already", "Rename one of them.")
+      throw new TemplateError("a template of this name is defined already", "Rename one of them.")
           .at(opener.start(), opener.end());
     }
     close();
@@ -201,14 +202,14 @@ public final class Parser {
 
   private Definition namedDefinition() {
     if (lexer.token() != Token.STRING) {
-      throw lexer.fault("a template's name is missing", "Put it here, in double quotes.");
+      throw lexer.error("a template's name is missing", "Put it here, in double quotes.");
     }
     try {
       Definition definition = definition(Literals.string(lexer.text()));
       lexer.advance();
       return definition;
-    } catch (Fault fault) {
-      throw fault.at(lexer.start(), lexer.end());
+    } catch (TemplateError error) {
+      throw error.at(lexer.start(), lexer.end());
     }
   }
 
@@ -225,7 +226,7 @@ public final class Parser {
 
   private void close() {
     if (!lexer.isWord("end")) {
-      throw lexer.fault(
+      throw lexer.error(
           "this block cannot take another else", "Close the block before it with {{ end }}.");
     }
     lexer.advance();
@@ -235,7 +236,7 @@ public final class Parser {
 
   private void expectClose() {
     if (lexer.token() != Token.CLOSE) {
-      throw lexer.fault(
+      throw lexer.error(
           "unexpected " + Characters.quoted(lexer.text()), "Close the action here with }}.");
     }
   }

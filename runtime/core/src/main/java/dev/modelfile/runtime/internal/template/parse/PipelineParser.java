@@ -2,10 +2,10 @@ package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.parse.Lexer.Token;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Member;
 import dev.modelfile.runtime.internal.template.value.Nothing;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Utf8;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -54,7 +54,7 @@ final class PipelineParser {
   /** Opens a block or parentheses, which share one limit. */
   void descend() {
     if (++depth > Limits.TEMPLATE_DEPTH) {
-      throw Fault.pastLimit(
+      throw TemplateError.pastLimit(
               "the template nests more than " + Limits.TEMPLATE_DEPTH + " levels", "Flatten it.")
           .at(lexer.start(), lexer.end());
     }
@@ -63,7 +63,7 @@ final class PipelineParser {
   private void count(int weight) {
     values += weight;
     if (values > Limits.TEMPLATE_VALUES) {
-      throw Fault.pastLimit(
+      throw TemplateError.pastLimit(
               "the template has more than " + Limits.TEMPLATE_VALUES + " values", "Shorten it.")
           .at(lexer.start(), lexer.end());
     }
@@ -92,7 +92,7 @@ final class PipelineParser {
       lexer.advance();
       Token sign = lexer.token();
       if (sign == Token.COMMA && (!isRange || names.size() > 1)) {
-        throw lexer.fault("too many variables", "Only range sets two, and nothing sets more.");
+        throw lexer.error("too many variables", "Only range sets two, and nothing sets more.");
       }
       lexer.advance();
       if (sign != Token.COMMA) {
@@ -125,13 +125,13 @@ final class PipelineParser {
       if (lexer.token() == Token.PIPE) {
         lexer.advance();
       } else if (lexer.token() == Token.CLOSE && closer != Token.CLOSE) {
-        throw lexer.fault("a parenthesis is still open", "Close it with ) before the action ends.");
+        throw lexer.error("a parenthesis is still open", "Close it with ) before the action ends.");
       } else if (lexer.token() != closer) {
         throw lexer.unexpected();
       }
     }
     if (stages.isEmpty()) {
-      throw lexer.fault("a value is missing here", "Put a field, a variable or a call before it.");
+      throw lexer.error("a value is missing here", "Put a field, a variable or a call before it.");
     }
     Expr last = stages.get(stages.size() - 1);
     return stages.size() == 1
@@ -142,7 +142,7 @@ final class PipelineParser {
   private Expr command(boolean piped) {
     Expr head = operand();
     if (piped && (head instanceof Expr.Constant || head instanceof Expr.Dot)) {
-      throw new Fault(
+      throw new TemplateError(
               "a pipe must lead to a function", "For 'either', write or before its arguments.")
           .at(head.start(), head.end());
     }
@@ -220,8 +220,8 @@ final class PipelineParser {
         case OPEN_PAREN -> group(start);
         default -> throw lexer.unexpected();
       };
-    } catch (Fault fault) {
-      throw fault.at(start, end);
+    } catch (TemplateError error) {
+      throw error.at(start, end);
     }
   }
 
@@ -248,7 +248,7 @@ final class PipelineParser {
 
   private Expr variable(String name, int start, int end) {
     if (!scope.isMentioned(name)) {
-      throw unbound(name, List.of(), start, end).fault();
+      throw unbound(name, List.of(), start, end).error();
     }
     int slot = scope.slotOf(name);
     return slot == Scope.UNBOUND
@@ -274,7 +274,8 @@ final class PipelineParser {
       case "true", "false" -> new Expr.Constant(word.equals("true"), start, end);
       case "nil" -> new Expr.Constant(Nothing.MISSING, start, end);
       default ->
-          throw new Fault("unknown function " + Characters.quoted(word), fixForUnknown(word));
+          throw new TemplateError(
+              "unknown function " + Characters.quoted(word), fixForUnknown(word));
     };
   }
 

@@ -10,12 +10,12 @@ import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.parse.Node.Jump;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.Dict;
-import dev.modelfile.runtime.internal.template.value.Fault;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.Output;
 import dev.modelfile.runtime.internal.template.value.Printer;
 import dev.modelfile.runtime.internal.template.value.Seq;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.text.Limits;
@@ -86,8 +86,8 @@ final class Interpreter {
       } else {
         Printer.printAction(value, out);
       }
-    } catch (Fault fault) {
-      throw fault.at(expr.start(), expr.end());
+    } catch (TemplateError error) {
+      throw error.at(expr.start(), expr.end());
     }
   }
 
@@ -120,8 +120,8 @@ final class Interpreter {
       if (loop(range, source) || range.otherwise() == null) {
         return null;
       }
-    } catch (Fault fault) {
-      throw fault.at(range.source().start(), range.source().end());
+    } catch (TemplateError error) {
+      throw error.at(range.source().start(), range.source().end());
     }
     // In Go, a break in the else of a range ends only that range.
     return walk(range.otherwise(), dot) == Jump.CONTINUE ? Jump.CONTINUE : null;
@@ -168,7 +168,7 @@ final class Interpreter {
     stackDepth += include.depth() + 1;
     try {
       if (calls > Limits.TEMPLATE_DEPTH || stackDepth > Limits.TEMPLATE_STACK) {
-        throw Fault.pastLimit(
+        throw TemplateError.pastLimit(
             "templates call each other more than "
                 + Limits.TEMPLATE_DEPTH
                 + " levels deep, or "
@@ -178,8 +178,8 @@ final class Interpreter {
       }
       budget.spendRound();
       run(include.target().body(), include.target().slots(), argument);
-    } catch (Fault fault) {
-      throw fault.at(include.start(), include.end());
+    } catch (TemplateError error) {
+      throw error.at(include.start(), include.end());
     }
     calls--;
     stackDepth -= include.depth() + 1;
@@ -212,7 +212,7 @@ final class Interpreter {
     } else if (expr instanceof Expr.Pipe pipe) {
       return pipe(pipe.stages(), dot);
     } else if (expr instanceof Expr.Broken broken) {
-      throw broken.fault();
+      throw broken.error();
     }
     return dot;
   }
@@ -239,8 +239,8 @@ final class Interpreter {
         }
       }
       return value;
-    } catch (Fault fault) {
-      throw fault.at(access.start(), access.end());
+    } catch (TemplateError error) {
+      throw error.at(access.start(), access.end());
     }
   }
 
@@ -268,8 +268,8 @@ final class Interpreter {
         throw budget.tooLarge();
       }
       return result;
-    } catch (Fault fault) {
-      throw fault.at(call.start(), call.end());
+    } catch (TemplateError error) {
+      throw error.at(call.start(), call.end());
     }
   }
 

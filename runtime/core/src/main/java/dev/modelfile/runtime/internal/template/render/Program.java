@@ -44,7 +44,7 @@ public final class Program {
   /**
    * Parses a template.
    *
-   * @throws Fault at the first mistake
+   * @throws TemplateError at the first mistake
    */
   public static Program of(String source) {
     return new Program(source);
@@ -84,7 +84,7 @@ public final class Program {
    * Renders a prompt.
    *
    * @param messages from {@link Conversation#of}
-   * @throws Fault if the template fails on this chat, or spends its budget
+   * @throws TemplateError if the template fails on this chat, or spends its budget
    */
   public String render(Chat chat, List<Message> messages, boolean thinksByDefault, Budget budget) {
     if (tree.hasLooseBytes()) {

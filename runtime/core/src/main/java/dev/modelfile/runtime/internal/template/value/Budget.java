@@ -36,7 +36,7 @@ public final class Budget {
   /** Pays for one round of a loop, or one call of a template. */
   public void spendRound() {
     if (--rounds < 0) {
-      throw Fault.pastLimit(
+      throw TemplateError.pastLimit(
           "the template loops more than " + Limits.LOOP_ROUNDS / 1_000_000 + " million times",
           "Shorten its loops.");
     }
@@ -46,7 +46,7 @@ public final class Budget {
   public void spendWork(int amount) {
     work -= amount;
     if (work < 0) {
-      throw Fault.pastLimit("the template is too costly to try out", "");
+      throw TemplateError.pastLimit("the template is too costly to try out", "");
     }
   }
 
@@ -59,8 +59,8 @@ public final class Budget {
     return hasLooseBytes;
   }
 
-  public Fault tooLarge() {
-    return Fault.pastLimit(
+  public TemplateError tooLarge() {
+    return TemplateError.pastLimit(
         "the template builds more than " + (maxBytes >> 20) + " MB of text",
         "Shorten the chat, or what the template repeats.");
   }

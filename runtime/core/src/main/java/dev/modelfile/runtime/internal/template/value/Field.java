@@ -103,8 +103,9 @@ public final class Field {
     return takesAnyKey ? owner.element() : null;
   }
 
-  public Fault unknownIn(Type owner) {
-    return new Fault("no field " + Characters.quoted(name) + " on " + owner.noun(), fixIn(owner));
+  public TemplateError unknownIn(Type owner) {
+    return new TemplateError(
+        "no field " + Characters.quoted(name) + " on " + owner.noun(), fixIn(owner));
   }
 
   private String fixIn(Type owner) {

@@ -124,7 +124,7 @@ public final class ToolValues {
 
   private static <T> T expect(Class<T> type, Object json, String wanted) {
     if (!type.isInstance(json)) {
-      throw new Fault(
+      throw new TemplateError(
           "a tool's schema has "
               + Characters.quoted(json.toString())
               + " where Ollama needs "

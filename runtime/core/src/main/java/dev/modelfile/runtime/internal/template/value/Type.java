@@ -114,7 +114,7 @@ public enum Type {
   /** Fails if {@code range} cannot go over it. */
   public void requireRangeable(boolean twoVariables) {
     if (isInteger() && twoVariables) {
-      throw new Fault("range over an integer sets only one variable", "Remove the other.");
+      throw new TemplateError("range over an integer sets only one variable", "Remove the other.");
     }
     boolean rangeable =
         shape == Shape.LIST
@@ -124,7 +124,7 @@ public enum Type {
             || this == ANY
             || this == NOTHING;
     if (!rangeable) {
-      throw new Fault(
+      throw new TemplateError(
           "range cannot go over " + noun,
           shape == Shape.OPAQUE
               ? "Range over its .All or .ToMap."
@@ -135,7 +135,7 @@ public enum Type {
   /** Fails if Ollama would print a memory address for it, which no one can reproduce. */
   public void requirePrintable() {
     if (this == MESSAGES || shape == Shape.OPAQUE || shape == Shape.ITERATOR) {
-      throw new Fault(
+      throw new TemplateError(
           "Ollama prints " + noun + " as memory addresses", "Range over it, or pass it to json.");
     }
   }

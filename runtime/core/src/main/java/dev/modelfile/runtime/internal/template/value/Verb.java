@@ -29,7 +29,8 @@ public record Verb(char letter, String flags, int width, int precision) {
       case COMPLEX -> "complex128";
       case BOOL -> "bool";
       default ->
-          throw new Fault("printf has no directive for " + type.noun(), "Add %v to the format.");
+          throw new TemplateError(
+              "printf has no directive for " + type.noun(), "Add %v to the format.");
     };
   }
 
@@ -198,7 +199,7 @@ public record Verb(char letter, String flags, int width, int precision) {
 
   private void require(boolean supported, Type type) {
     if (!supported) {
-      throw new Fault(
+      throw new TemplateError(
           "printf directive %" + flags + letter + " is not supported for " + type.noun(),
           "Use %v.");
     }

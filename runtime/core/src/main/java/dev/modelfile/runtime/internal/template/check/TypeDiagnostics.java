@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.template.check;
 
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Findings;
-import dev.modelfile.runtime.internal.template.value.Fault;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.text.Limits;
 import dev.modelfile.runtime.internal.text.Span;
@@ -13,20 +13,20 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reports what the type checker finds, once for each cause on a line. */
-final class Complaints {
+final class TypeDiagnostics {
   private static final int MAX_REMEMBERED = 10 * Limits.DIAGNOSTICS_PER_SEVERITY;
 
   private final Span template;
-  private final Findings findings;
+  private final Diagnostics diagnostics;
   private final Set<String> reported = new HashSet<>();
   private final Map<String, Inferred.Origin> unknownButOnlyTested = new LinkedHashMap<>();
   private final Set<String> unknownAndUsed = new HashSet<>();
   private boolean muted;
   private boolean explainsLostText;
 
-  Complaints(Span template, Findings findings) {
+  TypeDiagnostics(Span template, Diagnostics diagnostics) {
     this.template = template;
-    this.findings = findings;
+    this.diagnostics = diagnostics;
   }
 
   /** Ignores reports while the types of variables are still being worked out. */
@@ -39,16 +39,17 @@ final class Complaints {
     return explainsLostText;
   }
 
-  void broken(Code code, Fault fault) {
+  void broken(Code code, TemplateError error) {
     explainsLostText |= !muted;
-    if (isNew(fault)) {
-      findings.report(code, fault.within(template), fault.problem(), fault.fix());
+    if (isNew(error)) {
+      diagnostics.report(code, error.within(template), error.problem(), error.fix());
     }
   }
 
-  void warn(Code code, Fault fault) {
-    if (isNew(fault)) {
-      findings.report(Severity.WARNING, code, fault.within(template), fault.problem(), fault.fix());
+  void warn(Code code, TemplateError error) {
+    if (isNew(error)) {
+      diagnostics.report(
+          Severity.WARNING, code, error.within(template), error.problem(), error.fix());
     }
   }
 
@@ -69,7 +70,7 @@ final class Complaints {
     unknownButOnlyTested.values().forEach(origin -> warn(Code.UNKNOWN_FIELD, unknown(origin)));
   }
 
-  private static Fault unknown(Inferred.Origin origin) {
+  private static TemplateError unknown(Inferred.Origin origin) {
     return origin.field().unknownIn(Type.REQUEST).at(origin.start(), origin.end());
   }
 
@@ -77,7 +78,7 @@ final class Complaints {
     return !muted && reported.size() < MAX_REMEMBERED;
   }
 
-  private boolean isNew(Fault fault) {
-    return isListening() && reported.add(fault.within(template).line() + fault.problem());
+  private boolean isNew(TemplateError error) {
+    return isListening() && reported.add(error.within(template).line() + error.problem());
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.runtime.internal.text.Span;
 
 /** Why a template cannot be parsed or run. The nearest caller that knows a position adds it. */
-public final class Fault extends RuntimeException {
+public final class TemplateError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String fix;
@@ -13,22 +13,22 @@ public final class Fault extends RuntimeException {
   private int start = -1;
   private int end;
 
-  public Fault(String message, String fix) {
+  public TemplateError(String message, String fix) {
     this(message, fix, false);
   }
 
-  private Fault(String message, String fix, boolean pastLimit) {
+  private TemplateError(String message, String fix, boolean pastLimit) {
     super(message, null, false, false);
     this.fix = fix;
     this.pastLimit = pastLimit;
   }
 
-  public static Fault pastLimit(String message, String fix) {
-    return new Fault(message, fix, true);
+  public static TemplateError pastLimit(String message, String fix) {
+    return new TemplateError(message, fix, true);
   }
 
   /** Sets the offsets in the template, unless more exact ones are known. */
-  public Fault at(int start, int end) {
+  public TemplateError at(int start, int end) {
     if (this.start < 0) {
       this.start = start;
       this.end = end;

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Instructions being edited, by the DSL or by annotation attributes over a file. */
-public final class Draft {
+public final class InstructionList {
   private final List<Instruction> instructions;
 
-  public Draft(List<Instruction> start) {
+  public InstructionList(List<Instruction> start) {
     this.instructions = new ArrayList<>(start);
   }
 

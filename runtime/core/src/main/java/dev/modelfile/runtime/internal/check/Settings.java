@@ -12,7 +12,7 @@ import java.util.Optional;
  *
  * @param texts the instructions that have a single value, which is all but FROM and LICENSE
  */
-public record Values(
+public record Settings(
     List<String> sources,
     List<String> licenses,
     Map<Keyword, String> texts,
@@ -52,8 +52,8 @@ public record Values(
   }
 
   /** Returns the values as they read once written, which is what makes two specs equal. */
-  public Values asWritten() {
-    return new Values(
+  public Settings asWritten() {
+    return new Settings(
         sources.stream().map(ModelNames::unambiguous).toList(),
         licenses,
         texts,
