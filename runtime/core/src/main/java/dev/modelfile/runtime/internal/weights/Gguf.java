@@ -4,21 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads a GGUF model, which may be split over several files. */
 final class Gguf {
   private static final Pattern PART_NAME = Pattern.compile("(.*-)\\d{5}(-of-\\d{5}.*)");
-  private static final List<String> END_KEYS =
-      List.of("eos_token_id", "eos_token_ids", "eot_token_id", "eom_token_id");
 
   private Gguf() {}
 
@@ -29,6 +24,8 @@ final class Gguf {
     // Only the first part has the model's metadata.
     GgufHeader header = partCount > 1 ? GgufHeader.read(parts.get(0)) : named;
     String architecture = Metadata.text(header.get("general.architecture"));
+    GgufTokens summary = new GgufTokens(header.values());
+    header.forEachToken(summary::add);
     return new Metadata(
         true,
         kind(header, architecture),
@@ -36,7 +33,9 @@ final class Gguf {
         Metadata.count(header.get(architecture + ".context_length")),
         GgmlTypes.quantization(header.get("general.file_type")),
         Metadata.count(header.get(architecture + ".expert_count")) > 1,
-        endTokens(header),
+        summary.endTokens(),
+        summary.addedBos(),
+        summary.specialTokens(),
         Metadata.text(header.get("tokenizer.chat_template")),
         header.hasTokens() ? tokens -> lacking(header, tokens) : Metadata.Vocabulary.UNKNOWN,
         parts);
@@ -78,22 +77,9 @@ final class Gguf {
         : Metadata.Kind.MODEL;
   }
 
-  private static List<String> endTokens(GgufHeader header) throws IOException {
-    Map<Object, String> byId = new LinkedHashMap<>();
-    for (String key : END_KEYS) {
-      Object value = header.get("tokenizer.ggml." + key);
-      (value instanceof List<?> ids ? ids.stream() : Stream.ofNullable(value))
-          .forEach(id -> byId.put(id, ""));
-    }
-    if (!byId.isEmpty()) {
-      header.forEachToken(byId::replace);
-    }
-    return byId.values().stream().filter(token -> !token.isEmpty()).toList();
-  }
-
   private static Set<String> lacking(GgufHeader header, Set<String> tokens) throws IOException {
     Set<String> lacking = new LinkedHashSet<>(tokens);
-    header.forEachToken((id, token) -> lacking.remove(token));
+    header.forEachToken((id, token, type) -> lacking.remove(token));
     return lacking;
   }
 }

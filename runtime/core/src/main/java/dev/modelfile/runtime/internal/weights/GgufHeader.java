@@ -6,24 +6,36 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The header of one GGUF file: the few values worth keeping, and where its tokens are. */
 final class GgufHeader {
+  private static final int MAGIC_BYTES = 4;
+  private static final int DEFAULT_ALIGNMENT = 32;
+
+  /** An empty key's length, a type, and a one-byte value. */
+  private static final int LEAST_ENTRY_BYTES = Long.BYTES + Integer.BYTES + 1;
+
+  /** An empty name's length, a count of dimensions, a type, and an offset. */
+  private static final int LEAST_TENSOR_BYTES = 2 * Long.BYTES + 2 * Integer.BYTES;
+
+  // The numbers of the value types that need a treatment of their own.
+  private static final int UINT32 = 4;
+  private static final int INT32 = 5;
+  private static final int FLOAT32 = 6;
   private static final int STRING = 8;
   private static final int ARRAY = 9;
+  private static final int FLOAT64 = 12;
 
   /** The least size of a value of each type, by the type's number. */
   private static final int[] SIZES = {1, 1, 2, 2, 4, 4, 4, 1, 8, 12, 8, 8, 8};
 
-  private static final Set<Integer> FLOATS = Set.of(6, 12);
   private static final Pattern KEPT_KEYS =
       Pattern.compile(
           "general\\.(architecture|type|file_type|alignment)|split\\.count|adapter\\.type"
-              + "|[^.]+\\.(context_length|expert_count)|tokenizer\\.(chat_template|ggml\\.eo[stm]_token_ids?)");
+              + "|[^.]+\\.(context_length|expert_count)|tokenizer\\.chat_template"
+              + "|tokenizer\\.ggml\\.((bos|eos|eot|eom)_token_ids?|add_bos_token)");
   private static final int MAX_KEPT_KEYS = 256;
   private static final int MAX_KEPT_IDS = 64;
   private static final int MAX_NAME_BYTES = 256;
@@ -39,6 +51,13 @@ final class GgufHeader {
   private long entries;
   private long tokensStart;
   private long tokenCount;
+  private long typesStart;
+  private long typeCount;
+
+  /** Takes a token with its id and its type, which is 0 if the file gives none. */
+  interface TokenVisitor {
+    void visit(long id, String token, long type);
+  }
 
   private GgufHeader(Path file) {
     this.file = file;
@@ -51,10 +70,10 @@ final class GgufHeader {
       header.readVersion(in);
       long tensors = in.i64();
       long keys = in.i64();
-      for (long left = header.counted(in, keys, 13); left > 0; left--) {
+      for (long left = header.counted(in, keys, LEAST_ENTRY_BYTES); left > 0; left--) {
         header.readEntry(in);
       }
-      header.checkTensors(in, header.counted(in, tensors, 24));
+      header.checkTensors(in, header.counted(in, tensors, LEAST_TENSOR_BYTES));
     } catch (ArithmeticException overflow) {
       throw BadWeights.damaged(file, "a tensor has an impossible size");
     }
@@ -65,25 +84,36 @@ final class GgufHeader {
     return values.get(key);
   }
 
+  Map<String, Object> values() {
+    return values;
+  }
+
   boolean hasTokens() {
     return tokenCount > 0;
   }
 
-  /** Streams the vocabulary, giving each token with its id. */
-  void forEachToken(BiConsumer<Long, String> visitor) throws IOException {
-    try (Bytes in = new Bytes(file)) {
-      if (bigEndian) {
-        in.useBigEndian();
-      }
-      in.seek(tokensStart);
+  /** Streams the vocabulary. */
+  void forEachToken(TokenVisitor visitor) throws IOException {
+    try (Bytes tokens = openAt(tokensStart);
+        Bytes types = openAt(typesStart)) {
       for (long id = 0; id < tokenCount; id++) {
-        visitor.accept(id, in.text(in.i64(), MAX_NAME_BYTES));
+        visitor.visit(
+            id, tokens.text(tokens.i64(), MAX_NAME_BYTES), id < typeCount ? types.u32() : 0);
       }
     }
   }
 
+  private Bytes openAt(long position) throws IOException {
+    Bytes in = new Bytes(file);
+    if (bigEndian) {
+      in.useBigEndian();
+    }
+    in.seek(position);
+    return in;
+  }
+
   private void readVersion(Bytes in) throws IOException {
-    in.skip(4);
+    in.skip(MAGIC_BYTES);
     int version = (int) in.u32();
     if (version == Integer.reverseBytes(3)) {
       bigEndian = true;
@@ -116,6 +146,12 @@ final class GgufHeader {
       tokensStart = in.position();
       tokenCount = element == STRING ? count : 0;
       skip(in, element, count, 1);
+    } else if (type == ARRAY && key.equals("tokenizer.ggml.token_type")) {
+      int element = readType(in);
+      long count = in.i64();
+      typesStart = in.position();
+      typeCount = element == INT32 || element == UINT32 ? count : 0;
+      skip(in, element, count, 1);
     } else {
       skip(in, type, 1, 0);
     }
@@ -145,12 +181,12 @@ final class GgufHeader {
     }
     long bits =
         switch (SIZES[type]) {
-          case 1 -> in.u8();
-          case 2 -> in.u16();
-          case 4 -> in.u32();
+          case Byte.BYTES -> in.u8();
+          case Short.BYTES -> in.u16();
+          case Integer.BYTES -> in.u32();
           default -> in.i64();
         };
-    return FLOATS.contains(type) ? "" : (Object) bits;
+    return type == FLOAT32 || type == FLOAT64 ? "" : (Object) bits;
   }
 
   private void skip(Bytes in, int type, long count, int depth) throws IOException {
@@ -187,7 +223,7 @@ final class GgufHeader {
     }
     if (dataSize > 0) {
       int stated = Metadata.count(get("general.alignment"));
-      in.skip(Math.floorMod(-in.position(), stated > 0 ? stated : 32));
+      in.skip(Math.floorMod(-in.position(), stated > 0 ? stated : DEFAULT_ALIGNMENT));
       in.requireRoom(dataSize, 1);
     }
   }

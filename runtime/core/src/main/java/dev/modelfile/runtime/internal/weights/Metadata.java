@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What weights say about themselves. Text that they do not give is empty, and a number is 0.
  *
+ * @param addedBos the token that the tokenizer puts before every prompt
+ * @param specialTokens sorted and without large numbered families, so they cannot tell whether a
+ *     token with a digit exists; none if they are not known
  * @param files everything that makes up the weights
  */
 public record Metadata(
@@ -19,6 +22,8 @@ public record Metadata(
     String quantization,
     boolean hasExperts,
     List<String> endTokens,
+    String addedBos,
+    List<String> specialTokens,
     String chatTemplate,
     Vocabulary vocabulary,
     List<Path> files) {
@@ -48,6 +53,8 @@ public record Metadata(
         quantization,
         hasExperts,
         endTokens,
+        addedBos,
+        specialTokens,
         chatTemplate,
         vocabulary,
         all);

@@ -44,7 +44,10 @@ final class ModelFolder {
   private final Map<String, Object> config = new HashMap<>();
   private final Set<Object> endIds = new HashSet<>();
   private final Set<String> endTokens = new LinkedHashSet<>();
+  private final SpecialTokens specialTokens = new SpecialTokens();
   private String chatTemplate = "";
+  private String bos = "";
+  private boolean addsBos;
   private @Nullable Object addedTokenId;
 
   private ModelFolder(Path folder) {
@@ -84,6 +87,8 @@ final class ModelFolder {
         config.keySet().stream()
             .anyMatch(key -> key.endsWith("experts") && Metadata.count(config.get(key)) > 1),
         List.copyOf(endTokens),
+        addsBos ? bos : "",
+        specialTokens.list(),
         chatTemplate,
         Files.isRegularFile(tokenizer)
             ? tokens -> lacking(tokenizer, tokens)
@@ -132,6 +137,10 @@ final class ModelFolder {
   private void visitTokenizerConfig(List<String> path, Object value) {
     if (path.equals(List.of("eos_token")) || path.equals(List.of("eos_token", "content"))) {
       addEndToken(Metadata.text(value));
+    } else if (path.equals(List.of("bos_token")) || path.equals(List.of("bos_token", "content"))) {
+      bos = Metadata.text(value);
+    } else if (path.equals(List.of("add_bos_token"))) {
+      addsBos = value.equals(true);
     } else if (path.equals(List.of("chat_template"))) {
       chatTemplate = Metadata.text(value);
     }
@@ -144,8 +153,11 @@ final class ModelFolder {
     if (path.get(0).equals("added_tokens")) {
       if (path.get(2).equals("id")) {
         addedTokenId = value;
-      } else if (path.get(2).equals("content") && endIds.contains(addedTokenId)) {
-        addEndToken(Metadata.text(value));
+      } else if (path.get(2).equals("content")) {
+        specialTokens.add(Metadata.text(value), true);
+        if (endIds.contains(addedTokenId)) {
+          addEndToken(Metadata.text(value));
+        }
       }
     } else if (path.get(1).equals("vocab") && endIds.contains(value)) {
       addEndToken(path.get(2));

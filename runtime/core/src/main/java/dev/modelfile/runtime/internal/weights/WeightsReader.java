@@ -49,6 +49,8 @@ public final class WeightsReader {
         false,
         List.of(),
         "",
+        List.of(),
+        "",
         Metadata.Vocabulary.UNKNOWN,
         List.of(path));
   }
