@@ -1,100 +1,133 @@
 package dev.modelfile.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.ollama.OllamaJson;
+import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
-import java.io.ByteArrayOutputStream;
+import dev.modelfile.testing.GgufFile;
+import dev.modelfile.testing.OllamaServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds each page's code blocks to the product. A comment before a block can say more: {@code file:
- * NAME} makes it a resource, {@code from: PATH} that it is taken from that file, {@code renders:
- * NAME} that it is that Modelfile's prompt for the JSON block before it, and {@code checks: TEXT}
- * that it shows the diagnostic for that text.
+ * Holds each page's code blocks to the product. They run from the top, in one folder for the page:
+ * Java is compiled, a Modelfile must draw no diagnostic, and the commands in a {@code console}
+ * block must print what it shows. A comment before a block can say more:
+ *
+ * <ul>
+ *   <li>{@code file: NAME} writes it to the folder, and so does {@code bad-file: NAME} for a
+ *       Modelfile with a fault
+ *   <li>{@code from: PATH} says that it is taken from that file
+ *   <li>{@code server: BASE...} gives this and later commands a real server
+ *   <li>{@code renders: NAME} says that it is that Modelfile's prompt for the JSON block before it
+ *   <li>{@code checks: TEXT} says that it shows the diagnostic for that text
+ *   <li>{@code faulty: CODE} says that it draws the message in the next block, and that the block
+ *       after that mends it
+ * </ul>
  */
 class DocsTest {
   private static final Path ROOT = Path.of("../..");
-  private static final Pattern BLOCK =
-      Pattern.compile("(?ms)^(?:<!-- (\\w+): ([^\\n]+) -->\\n)?```(\\w*)\\n(.*?)^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)[^)]*\\)");
-  private static final Pattern DECLARES_TYPE =
-      Pattern.compile("(?m)^((final )?class|interface|package) ");
-  private static final String IMPORTS =
-      Stream.of(
-              "dev.modelfile",
-              "dev.modelfile.runtime",
-              "dev.modelfile.ollama",
-              "dev.modelfile.langchain4j",
-              "dev.modelfile.springai",
-              "java.util",
-              "java.nio.file",
-              "java.time",
-              "dev.langchain4j.model.chat")
-          .map(name -> "import " + name + ".*;")
-          .collect(Collectors.joining());
 
   @TempDir Path folder;
+  @TempDir Path programs;
 
-  static Stream<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted().toList().stream());
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
   @ParameterizedTest
   @MethodSource("pages")
-  void everyBlockAndLinkHolds(Path page) throws IOException {
-    String text = Files.readString(page);
-    List<String> sources = new ArrayList<>();
+  void everyLinkLeadsSomewhere(Path page) throws IOException {
+    assertThat(
+            LINK.matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allSatisfy(target -> assertThat(target).exists());
+  }
+
+  /** The tutorial needs installed artifacts, so TutorialIT follows it. */
+  static List<Path> referencePages() throws IOException {
+    return pages().stream().filter(page -> !page.endsWith("tutorial.md")).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("referencePages")
+  void everyBlockHolds(Path page) throws IOException {
+    GgufFile.runnable().write(folder.resolve("model.gguf"));
+    JavaExamples java = new JavaExamples(folder);
+    Shell shell = new Shell(folder, programs);
+    boolean runsCommands = !needsServer(page);
     String request = "";
-    for (MatchResult block : BLOCK.matcher(text).results().toList()) {
-      String note = requireNonNullElse(block.group(1), "");
-      String code = block.group(4);
-      request = block.group(3).equals("json") ? code : request;
-      if (note.equals("from")) {
-        assertTakenFrom(ROOT.resolve(block.group(2)), code);
-      } else if (note.equals("renders")) {
-        assertThat(
-                Modelfiles.load(folder.resolve(block.group(2)))
-                    .render(OllamaJson.chat(request))
-                    .stripTrailing())
-            .isEqualTo(code.stripTrailing());
-      } else if (note.equals("checks")) {
-        Diagnostic found =
-            Modelfiles.checkText(block.group(2).replace("\\n", "\n")).diagnostics().get(0);
-        assertThat(code)
-            .contains(
-                found.line() + ":" + found.column(),
-                found.message() + " [" + found.code() + "]",
-                found.fix());
-      } else if (block.group(3).equals("java")) {
-        sources.add(writeSource(sources.size(), code));
-      } else if (block.group(3).equals("dockerfile")) {
-        assertThat(Modelfiles.checkText(code).diagnostics()).isEmpty();
-        Path file = folder.resolve(requireNonNullElse(block.group(2), "unnamed"));
-        Files.createDirectories(file.getParent());
-        Files.writeString(file, code);
+    for (Iterator<Block> blocks = Block.allOf(page).iterator(); blocks.hasNext(); ) {
+      Block block = blocks.next();
+      switch (block.note()) {
+        case "from" -> assertTakenFrom(ROOT.resolve(block.argument()), block.code());
+        case "renders" -> assertRenders(block, request);
+        case "checks" -> assertChecks(block);
+        case "faulty" ->
+            new DiagnosticExamples(folder).assertHolds(block, blocks.next(), blocks.next());
+        case "file", "bad-file" -> block.writeIn(folder);
+        default -> assertThat(block.note()).as("a block's note").isIn("", "server");
+      }
+      if (block.note().isEmpty() || block.note().equals("file")) {
+        switch (block.language()) {
+          case "json" -> request = block.code();
+          case "java" -> java.add(block.code());
+          case "dockerfile" ->
+              assertThat(Modelfiles.checkText(block.code()).diagnostics()).isEmpty();
+          default -> {}
+        }
+      }
+      if (runsCommands && block.language().equals("console")) {
+        shell.assertHolds(block);
       }
     }
-    assertCompiles(sources);
-    assertThat(LINK.matcher(text).results().map(link -> page.resolveSibling(link.group(1))))
-        .allSatisfy(target -> assertThat(target).exists());
+    java.assertCompile();
+  }
+
+  @Nested
+  class WithAServer {
+    @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
+
+    static List<Path> pagesThatNeedOne() throws IOException {
+      List<Path> found = new ArrayList<>();
+      for (Path page : referencePages()) {
+        if (needsServer(page)) {
+          found.add(page);
+        }
+      }
+      return found;
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("pagesThatNeedOne")
+    void everyCommandPrintsWhatIsShown(Path page) throws IOException {
+      GgufFile.runnable().write(folder.resolve("model.gguf"));
+      new Shell(folder, programs).follow(page, SERVER);
+    }
+  }
+
+  private static boolean needsServer(Path page) throws IOException {
+    return Block.allOf(page).stream().anyMatch(block -> block.note().equals("server"));
   }
 
   /** Every line but an ellipsis must be in the file, in order. */
@@ -107,43 +140,21 @@ class DocsTest {
                 .toArray(String[]::new));
   }
 
-  private String writeSource(int number, String code) throws IOException {
-    if (code.contains("\npackage ")) {
-      return Files.writeString(
-              folder.resolve("package-info.java"),
-              code.replace("@ModelfileScan", "@dev.modelfile.ModelfileScan"))
-          .toString();
-    }
-    String unit =
-        DECLARES_TYPE.matcher(code).find()
-            ? code
-            : "class Block"
-                + number
-                + " { ModelSpec spec; Path path; void run() throws Exception {\n"
-                + code
-                + "}}";
-    return Files.writeString(folder.resolve("Block" + number + ".java"), IMPORTS + unit).toString();
+  private void assertRenders(Block prompt, String request) {
+    ModelSpec spec = Modelfiles.load(folder.resolve(prompt.argument()));
+
+    assertThat(spec.render(OllamaJson.chat(request)).stripTrailing())
+        .isEqualTo(prompt.code().stripTrailing());
   }
 
-  private void assertCompiles(List<String> sources) {
-    if (!sources.isEmpty()) {
-      ByteArrayOutputStream log = new ByteArrayOutputStream();
-      Stream<String> options =
-          Stream.of(
-              "-cp",
-              System.getProperty("java.class.path"),
-              "-d",
-              folder.toString(),
-              "-encoding",
-              "UTF-8",
-              "-processor",
-              "dev.modelfile.processor.ModelfileProcessor",
-              "-Amodelfile.resources=" + folder);
-      int status =
-          ToolProvider.getSystemJavaCompiler()
-              .run(null, log, log, Stream.concat(options, sources.stream()).toArray(String[]::new));
+  private static void assertChecks(Block message) {
+    Diagnostic found =
+        Modelfiles.checkText(message.argument().replace("\\n", "\n")).diagnostics().get(0);
 
-      assertThat(status).as(log.toString(UTF_8)).isZero();
-    }
+    assertThat(message.code())
+        .contains(
+            found.line() + ":" + found.column(),
+            found.message() + " [" + found.code() + "]",
+            found.fix());
   }
 }
