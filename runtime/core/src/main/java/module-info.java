@@ -5,7 +5,7 @@ module dev.modelfile.runtime {
   requires static org.jspecify;
 
   exports dev.modelfile.runtime;
-  exports dev.modelfile.runtime.internal.adapter to
+  exports dev.modelfile.runtime.internal.bridge to
       dev.modelfile.langchain4j,
       dev.modelfile.springai;
   exports dev.modelfile.runtime.internal.check to

@@ -4,12 +4,12 @@ import dev.langchain4j.data.message.AiMessage;
 import dev.langchain4j.data.message.ChatMessage;
 import dev.langchain4j.data.message.SystemMessage;
 import dev.langchain4j.data.message.UserMessage;
-import dev.langchain4j.model.ollama.OllamaChatModel;
 import dev.langchain4j.model.ollama.OllamaChatModel.OllamaChatModelBuilder;
 import dev.langchain4j.model.ollama.OllamaChatRequestParameters;
+import dev.langchain4j.model.ollama.OllamaStreamingChatModel.OllamaStreamingChatModelBuilder;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.adapter.Handover;
+import dev.modelfile.runtime.internal.bridge.RequestValues;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -17,18 +17,27 @@ import java.util.function.Consumer;
  * Turns a spec into LangChain4j's Ollama model and messages.
  *
  * <pre>{@code
- * ChatModel model = LangChain4jAdapter.chatModel(spec).baseUrl("http://localhost:11434").build();
- * List<ChatMessage> messages = new ArrayList<>(LangChain4jAdapter.messages(spec));
- * messages.add(UserMessage.from("Where is my order?"));
- * String answer = model.chat(messages).aiMessage().text();
+ * ollama.ensure("support", spec);
+ * ChatModel model =
+ *     LangChain4jAdapter.chatModel("support", spec).baseUrl(ollama.uri().toString()).build();
+ * String answer = model.chat("Where is my order?");
  * }</pre>
+ *
+ * <p>A model keeps the stops that it inherits, which LangChain4j alone would erase; see {@link
+ * OwnStops}.
  */
 public final class LangChain4jAdapter {
   private LangChain4jAdapter() {}
 
+  /** Returns a builder for the model that was created from the spec under this name. */
+  public static OllamaChatModelBuilder chatModel(String name, ModelSpec spec) {
+    return OwnStops.chatModel()
+        .defaultRequestParameters(parameters(RequestValues.forCreatedModel(name, spec)));
+  }
+
   /** Like {@link #chatModel(ModelSpec, Consumer)}, logging a warning for each value left over. */
   public static OllamaChatModelBuilder chatModel(ModelSpec spec) {
-    return chatModel(spec, Handover.logging(LangChain4jAdapter.class));
+    return chatModel(spec, RequestValues.logging(LangChain4jAdapter.class));
   }
 
   /**
@@ -38,17 +47,34 @@ public final class LangChain4jAdapter {
    *     TEMPLATE} or {@code presence_penalty}
    */
   public static OllamaChatModelBuilder chatModel(ModelSpec spec, Consumer<String> leftOver) {
-    return OllamaChatModel.builder().defaultRequestParameters(parameters(spec, leftOver));
+    return OwnStops.chatModel().defaultRequestParameters(parameters(spec, leftOver));
+  }
+
+  /** Like {@link #chatModel(String, ModelSpec)}, for replies that arrive piece by piece. */
+  public static OllamaStreamingChatModelBuilder streamingChatModel(String name, ModelSpec spec) {
+    return OwnStops.streamingChatModel()
+        .defaultRequestParameters(parameters(RequestValues.forCreatedModel(name, spec)));
+  }
+
+  /** Like {@link #chatModel(ModelSpec)}, for replies that arrive piece by piece. */
+  public static OllamaStreamingChatModelBuilder streamingChatModel(ModelSpec spec) {
+    return OwnStops.streamingChatModel()
+        .defaultRequestParameters(
+            parameters(spec, RequestValues.logging(LangChain4jAdapter.class)));
   }
 
   /**
-   * Returns the same values as request parameters, for a streaming model or a single request.
+   * Returns the same values as request parameters, for a builder of your own or a single request.
    *
    * @param leftOver as for {@link #chatModel(ModelSpec, Consumer)}
    */
   public static OllamaChatRequestParameters parameters(ModelSpec spec, Consumer<String> leftOver) {
+    return parameters(RequestValues.forBase(spec, leftOver));
+  }
+
+  private static OllamaChatRequestParameters parameters(RequestValues values) {
     OllamaChatRequestParameters.Builder to = OllamaChatRequestParameters.builder();
-    new Handover(spec)
+    values
         .modelName(to::modelName)
         .carry(Parameter.NUM_CTX, to::numCtx)
         .carry(Parameter.REPEAT_LAST_N, to::repeatLastN)
@@ -67,7 +93,7 @@ public final class LangChain4jAdapter {
         .carry(Parameter.TYPICAL_P, to::typicalP)
         .carry(Parameter.USE_MMAP, to::useMmap)
         .carry(Parameter.STOP, to::stopSequences)
-        .reportLeftOver(leftOver);
+        .reportLeftOver();
     return to.build();
   }
 
@@ -79,7 +105,7 @@ public final class LangChain4jAdapter {
    *     refuses
    */
   public static List<ChatMessage> messages(ModelSpec spec) {
-    return Handover.messages(spec).stream()
+    return RequestValues.messages(spec).stream()
         .<ChatMessage>map(
             message ->
                 switch (message.role()) {

@@ -2,7 +2,8 @@ package dev.modelfile.springai;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.adapter.Handover;
+import dev.modelfile.runtime.internal.bridge.RequestValues;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Consumer;
 import org.springframework.ai.chat.messages.AssistantMessage;
@@ -10,22 +11,29 @@ import org.springframework.ai.chat.messages.Message;
 import org.springframework.ai.chat.messages.SystemMessage;
 import org.springframework.ai.chat.messages.UserMessage;
 import org.springframework.ai.ollama.api.OllamaChatOptions;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
- * Turns a spec into Spring AI's Ollama options and messages.
+ * Turns a spec into Spring AI's Ollama options and messages, on Spring AI 1.1 and 2.0.
  *
  * <pre>{@code
- * List<Message> messages = new ArrayList<>(SpringAiAdapter.messages(spec));
- * messages.add(new UserMessage("Where is my order?"));
- * ChatResponse answer = chatModel.call(new Prompt(messages, SpringAiAdapter.options(spec).build()));
+ * ollama.ensure("support", spec);
+ * OllamaChatOptions options = SpringAiAdapter.options("support", spec).build();
+ * ChatResponse answer = chatModel.call(new Prompt("Where is my order?", options));
  * }</pre>
  */
 public final class SpringAiAdapter {
   private SpringAiAdapter() {}
 
+  /** Returns a builder for the model that was created from the spec under this name. */
+  public static OllamaChatOptions.Builder options(String name, ModelSpec spec) {
+    return options(RequestValues.forCreatedModel(name, spec));
+  }
+
   /** Like {@link #options(ModelSpec, Consumer)}, logging a warning for each value left over. */
   public static OllamaChatOptions.Builder options(ModelSpec spec) {
-    return options(spec, Handover.logging(SpringAiAdapter.class));
+    return options(spec, RequestValues.logging(SpringAiAdapter.class));
   }
 
   /**
@@ -35,30 +43,46 @@ public final class SpringAiAdapter {
    *     TEMPLATE}
    */
   public static OllamaChatOptions.Builder options(ModelSpec spec, Consumer<String> leftOver) {
+    return options(RequestValues.forBase(spec, leftOver));
+  }
+
+  private static OllamaChatOptions.Builder options(RequestValues values) {
     OllamaChatOptions.Builder to = OllamaChatOptions.builder();
-    new Handover(spec)
-        .modelName(to::model)
-        .carry(Parameter.NUM_CTX, to::numCtx)
-        .carry(Parameter.REPEAT_LAST_N, to::repeatLastN)
-        .carry(Parameter.SEED, to::seed)
-        .carry(Parameter.NUM_PREDICT, to::numPredict)
-        .carry(Parameter.TOP_K, to::topK)
-        .carry(Parameter.NUM_KEEP, to::numKeep)
-        .carry(Parameter.NUM_BATCH, to::numBatch)
-        .carry(Parameter.NUM_GPU, to::numGPU)
-        .carry(Parameter.MAIN_GPU, to::mainGPU)
-        .carry(Parameter.NUM_THREAD, to::numThread)
-        .carry(Parameter.TEMPERATURE, to::temperature)
-        .carry(Parameter.REPEAT_PENALTY, to::repeatPenalty)
-        .carry(Parameter.TOP_P, to::topP)
-        .carry(Parameter.MIN_P, to::minP)
-        .carry(Parameter.TYPICAL_P, value -> to.typicalP(value.floatValue()))
-        .carry(Parameter.PRESENCE_PENALTY, to::presencePenalty)
-        .carry(Parameter.FREQUENCY_PENALTY, to::frequencyPenalty)
-        .carry(Parameter.USE_MMAP, to::useMMap)
-        .carry(Parameter.STOP, to::stop)
-        .reportLeftOver(leftOver);
+    values
+        .modelName(setter(to, "model"))
+        .carry(Parameter.NUM_CTX, setter(to, "numCtx"))
+        .carry(Parameter.REPEAT_LAST_N, setter(to, "repeatLastN"))
+        .carry(Parameter.SEED, setter(to, "seed"))
+        .carry(Parameter.NUM_PREDICT, setter(to, "numPredict"))
+        .carry(Parameter.TOP_K, setter(to, "topK"))
+        .carry(Parameter.NUM_KEEP, setter(to, "numKeep"))
+        .carry(Parameter.NUM_BATCH, setter(to, "numBatch"))
+        .carry(Parameter.NUM_GPU, setter(to, "numGPU"))
+        .carry(Parameter.MAIN_GPU, setter(to, "mainGPU"))
+        .carry(Parameter.NUM_THREAD, setter(to, "numThread"))
+        .carry(Parameter.TEMPERATURE, setter(to, "temperature"))
+        .carry(Parameter.REPEAT_PENALTY, setter(to, "repeatPenalty"))
+        .carry(Parameter.TOP_P, setter(to, "topP"))
+        .carry(Parameter.MIN_P, setter(to, "minP"))
+        .carry(Parameter.TYPICAL_P, value -> setter(to, "typicalP").accept(value.floatValue()))
+        .carry(Parameter.PRESENCE_PENALTY, setter(to, "presencePenalty"))
+        .carry(Parameter.FREQUENCY_PENALTY, setter(to, "frequencyPenalty"))
+        .carry(Parameter.USE_MMAP, setter(to, "useMMap"))
+        .carry(Parameter.STOP, setter(to, "stop"))
+        .reportLeftOver();
     return to;
+  }
+
+  /**
+   * The setters have the same names in Spring AI 1.1 and 2.0 but other return types, so a compiled
+   * call would link against only one of them.
+   */
+  private static Consumer<Object> setter(OllamaChatOptions.Builder builder, String name) {
+    return value -> {
+      Class<?> type = value instanceof List ? List.class : value.getClass();
+      Method setter = ClassUtils.getMethod(OllamaChatOptions.Builder.class, name, type);
+      ReflectionUtils.invokeMethod(setter, builder, value);
+    };
   }
 
   /**
@@ -66,7 +90,7 @@ public final class SpringAiAdapter {
    * model that was created from the spec has them already.
    */
   public static List<Message> messages(ModelSpec spec) {
-    return Handover.messages(spec).stream()
+    return RequestValues.messages(spec).stream()
         .<Message>map(
             message ->
                 switch (message.role()) {

@@ -20,10 +20,7 @@ public final class Main {
     ollama.ensure("support", spec);
 
     ChatModel model =
-        LangChain4jAdapter.chatModel(spec)
-            .baseUrl(ollama.uri().toString())
-            .modelName("support")
-            .build();
+        LangChain4jAdapter.chatModel("support", spec).baseUrl(ollama.uri().toString()).build();
     return model.chat(question);
   }
 }

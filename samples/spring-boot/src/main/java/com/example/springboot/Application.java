@@ -25,7 +25,7 @@ public class Application {
       ChatClient.Builder builder, @Value("${spring.ai.ollama.base-url}") URI server) {
     ModelSpec spec = SupportModel.get().spec();
     OllamaClient.of(server).ensure("support", spec);
-    return builder.defaultOptions(SpringAiAdapter.options(spec).model("support")).build();
+    return builder.defaultOptions(SpringAiAdapter.options("support", spec)).build();
   }
 
   @Bean

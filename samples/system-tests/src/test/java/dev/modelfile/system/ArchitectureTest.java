@@ -38,7 +38,7 @@ class ArchitectureTest {
                 "template.render",
                 "template.check",
                 "check",
-                "adapter")
+                "bridge")
             .map(stage -> "dev.modelfile.runtime.internal." + stage)
             .toList();
     for (int i = 0; i < stages.size() - 1; i++) {
