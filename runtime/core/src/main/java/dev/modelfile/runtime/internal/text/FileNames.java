@@ -2,6 +2,9 @@ package dev.modelfile.runtime.internal.text;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -13,7 +16,43 @@ public final class FileNames {
       Pattern.compile(
           "(?i)(?!\\.)(?:modelfile|(.+)\\.modelfile|modelfile\\.(?!(?:class|java|bak|orig|swp)$)(.*[^~]))");
 
+  private static final Pattern BACKUP =
+      Pattern.compile("(?i).*\\.(bak|backup|bkp|old|orig|rej|save|swo|swp|te?mp)[-_.0-9]*");
+
+  /** {@code Modelfile.py} may be a script, or the Modelfile of a model that writes Python. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "(?i).*\\.(adoc|bat|c|cpp|cs|csv|diff|docx?|gguf|go|gz|h|html?|ipynb|jar|js|jsonl?|kts?|lock"
+              + "|log|markdown|mdx?|patch|pdf|png|ps1|py|rb|rs|rst|sarif|sh|sha256|svg|toml|tsx?|xml|ya?ml|zip)");
+
+  private static final Pattern FIRST_INSTRUCTION =
+      Pattern.compile("\\s*(FROM|PARAMETER|SYSTEM|TEMPLATE)\\s.*");
+  private static final int SNIFFED_BYTES = 1 << 14;
+
   private FileNames() {}
+
+  /** Whether a search takes the file: it is named as one, and is no backup, document or script. */
+  public static boolean isModelfile(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return MODELFILE.matcher(name).matches()
+        && Files.isRegularFile(file)
+        && !BACKUP.matcher(name).matches()
+        && (!OTHER_FORMAT.matcher(name).matches() || startsWithInstruction(file));
+  }
+
+  private static boolean startsWithInstruction(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Decoder.decode("", in.readNBytes(SNIFFED_BYTES))
+          .text()
+          .lines()
+          .filter(line -> !line.isBlank() && !line.stripLeading().startsWith("#"))
+          .limit(1)
+          .anyMatch(line -> FIRST_INSTRUCTION.matcher(line).matches());
+    } catch (IOException unreadable) {
+      // Whoever reads it next will say why.
+      return true;
+    }
+  }
 
   /**
    * Returns the {@code x} of {@code x.Modelfile}, {@code Modelfile.x} or {@code x/Modelfile}, in
