@@ -9,6 +9,7 @@ import dev.modelfile.testing.OllamaServer;
 import dev.modelfile.testing.StubServer;
 import dev.modelfile.testing.TinyModel;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
