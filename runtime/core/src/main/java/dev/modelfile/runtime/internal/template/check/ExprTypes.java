@@ -68,6 +68,7 @@ final class ExprTypes {
       int start = end;
       end += 1 + field.name().length();
       use(value, reach);
+      diagnostics.fieldRead(value.type(), start);
       Type type = field.typeIn(value.type());
       if (value.type() == Type.REQUEST) {
         Inferred.Origin origin = new Inferred.Origin(field, start, end);

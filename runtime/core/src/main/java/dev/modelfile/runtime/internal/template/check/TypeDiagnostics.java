@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 
 /** Reports what the type checker finds, once for each cause on a line. */
 final class TypeDiagnostics {
@@ -21,12 +22,24 @@ final class TypeDiagnostics {
   private final Set<String> reported = new HashSet<>();
   private final Map<String, Inferred.Origin> unknownButOnlyTested = new LinkedHashMap<>();
   private final Set<String> unknownAndUsed = new HashSet<>();
+  private ObjIntConsumer<Type> fieldListener = (owner, start) -> {};
   private boolean muted;
   private boolean explainsLostText;
 
   TypeDiagnostics(Span template, Diagnostics diagnostics) {
     this.template = template;
     this.diagnostics = diagnostics;
+  }
+
+  /** Sets who hears, for each field in the template, of the type that it is read from. */
+  void onFieldRead(ObjIntConsumer<Type> listener) {
+    fieldListener = listener;
+  }
+
+  void fieldRead(Type owner, int start) {
+    if (!muted) {
+      fieldListener.accept(owner, start);
+    }
   }
 
   /** Ignores reports while the types of variables are still being worked out. */

@@ -5,22 +5,6 @@ import dev.modelfile.runtime.internal.text.Characters;
 
 /** Steps through a template: the text between actions, and the tokens inside one. */
 final class Lexer {
-  enum Token {
-    CLOSE,
-    WORD,
-    FIELD,
-    VARIABLE,
-    DOT,
-    NUMBER,
-    CHARACTER,
-    STRING,
-    DECLARE,
-    ASSIGN,
-    PIPE,
-    COMMA,
-    OPEN_PAREN,
-    CLOSE_PAREN
-  }
 
   private final String source;
   private Token token = Token.CLOSE;
@@ -30,7 +14,14 @@ final class Lexer {
   private int actionStart;
 
   Lexer(String source) {
+    this(source, 0);
+  }
+
+  /** Starts at an offset that is outside any action. */
+  Lexer(String source, int from) {
     this.source = source;
+    this.start = from;
+    this.end = from;
   }
 
   Token token() {

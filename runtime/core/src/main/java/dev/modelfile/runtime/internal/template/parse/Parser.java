@@ -1,6 +1,5 @@
 package dev.modelfile.runtime.internal.template.parse;
 
-import dev.modelfile.runtime.internal.template.parse.Lexer.Token;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.util.ArrayList;

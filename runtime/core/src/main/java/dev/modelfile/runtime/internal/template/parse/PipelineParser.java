@@ -1,7 +1,6 @@
 package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.function.Builtin;
-import dev.modelfile.runtime.internal.template.parse.Lexer.Token;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Member;
 import dev.modelfile.runtime.internal.template.value.Nothing;

@@ -108,12 +108,16 @@ public final class Field {
         "no field " + Characters.quoted(name) + " on " + owner.noun(), fixIn(owner));
   }
 
+  /** Returns the names of a type's fields and methods. */
+  public static List<String> namesIn(Type owner) {
+    return Stream.concat(
+            Member.of(owner).stream().map(Member::name),
+            Stream.of(Method.values()).filter(m -> m.belongsTo(owner)).map(m -> m.id))
+        .toList();
+  }
+
   private String fixIn(Type owner) {
-    List<String> names =
-        Stream.concat(
-                Member.of(owner).stream().map(Member::name),
-                Stream.of(Method.values()).filter(m -> m.belongsTo(owner)).map(m -> m.id))
-            .toList();
+    List<String> names = namesIn(owner);
     if (owner != Type.NOTHING && typeIn(Type.REQUEST) != null) {
       return "Dot is not the request here. Write $." + name + ".";
     }
