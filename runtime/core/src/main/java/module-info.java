@@ -8,13 +8,10 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime.internal.bridge to
       dev.modelfile.langchain4j,
       dev.modelfile.springai;
+  exports dev.modelfile.runtime.internal.bridge to
+      dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.check to
-      dev.modelfile.processor,
       dev.modelfile.ollama;
-  exports dev.modelfile.runtime.internal.diagnostic to
-      dev.modelfile.processor;
-  exports dev.modelfile.runtime.internal.syntax to
-      dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.text to
       dev.modelfile.processor,
       dev.modelfile.ollama,

@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
  * Checks a Modelfile when this type compiles, and generates a class with its values.
  *
  * <pre>
- * &#64;Modelfile(resource = "support.Modelfile")
+ * &#64;Modelfile("support.Modelfile")
  * interface Support {
  *   String system();
  *   double temperature();
@@ -19,9 +19,9 @@ import java.lang.annotation.Target;
  * int window = SupportModelfile.NUM_CTX;
  * </pre>
  *
- * <p>The Modelfile comes from {@link #resource}, from {@link #text}, or from the other attributes
- * alone. An attribute counts only where it is written, so the defaults shown here mean nothing.
- * Beside a resource or text it replaces that value, a whole list included.
+ * <p>The Modelfile comes from a file ({@link #value}), from {@link #text}, or from the other
+ * attributes alone. An attribute counts only where it is written, so the defaults shown here mean
+ * nothing. Beside a file or text it replaces that value, a whole list included.
  *
  * <p>On an interface, the abstract methods are a contract that the generated class implements. The
  * build fails if the Modelfile lacks a value that a method returns without {@code Optional}.
@@ -30,12 +30,21 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 public @interface Modelfile {
   /**
-   * A resource, looked up beside the package and then from the root; a leading {@code /} means the
-   * root only.
+   * The Modelfile's path: a resource beside the package or from the resource root, or else a file
+   * from the module's folder, such as {@code Modelfile}. A leading {@code /} skips the package.
    */
+  String value() default "";
+
+  /** Another name for {@link #value}. */
   String resource() default "";
 
-  /** The Modelfile itself, in place of a resource. */
+  /**
+   * The name that the model has on a server, which becomes the constant {@code NAME}. The Spring
+   * Boot starter creates the model under this name.
+   */
+  String name() default "";
+
+  /** The Modelfile itself, in place of a file. */
   String text() default "";
 
   /**

@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Generates a class in the annotated package for each Modelfile in a resource folder.
+ * Generates a class in the annotated package for each Modelfile in a folder.
  *
  * <pre>
  * &#64;ModelfileScan("models")
@@ -19,7 +19,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.SOURCE)
 @Target(ElementType.PACKAGE)
 public @interface ModelfileScan {
-  /** The folder, looked up like {@link Modelfile#resource()}. */
+  /** The folder, looked up like {@link Modelfile#value()}. */
   String value();
 
   /** As {@link Modelfile#dialect()}, for every file. */

@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ErrorsTest {
   @TempDir Path folder;
@@ -140,9 +143,89 @@ class ErrorsTest {
         .asString()
         .contains(
             "[resource-not-found]",
-            " app/gone.Modelfile on the class path",
-            " gone.Modelfile on the class path",
+            "app/gone.Modelfile and gone.Modelfile in:",
+            "the class path",
             "-Amodelfile.resources");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "classpath:a.Modelfile, a.Modelfile",
+    "classpath:/models/bot.Modelfile, models/bot.Modelfile",
+    "Models/BOT.modelfile, models/bot.Modelfile",
+    "modles/bot, models/bot.Modelfile",
+    "beside.modelfile, beside.Modelfile"
+  })
+  void aNameThatIsNearlyRightDrawsTheRightOne(String written, String meant) throws IOException {
+    project
+        .resource("a.Modelfile", "FROM x")
+        .resource("models/bot.Modelfile", "FROM x")
+        .resource("app/beside.Modelfile", "FROM x")
+        .option("-Amodelfile.resources=" + folder)
+        .source("A", "@Modelfile(\"" + written + "\") class A {}");
+
+    assertThat(project.errors())
+        .singleElement()
+        .asString()
+        .contains("Did you mean \"" + meant + "\"?");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "typo"                                 |                                    | unknown-parameter
+          "instruction"                          |                                    | unknown-instruction
+          "absent"                               |                                    | resource-not-found
+          "FROM x"                               |                                    | resource-not-found
+          value = "good", resource = "good"      |                                    | invalid-annotation
+          value = "good", topK = 1, name = "a b" |                                    | invalid-model-name
+          "good"                                 | int topK();                        | missing-value
+          "good"                                 | String sytem();                    | contract-mismatch
+          "good"                                 | String render(Chat chat);          | missing-value
+          """)
+  void oneMistakeIsOneErrorWhateverUsesTheClass(String attributes, String member, String code)
+      throws IOException {
+    String good = "FROM x\nSYSTEM s\nPARAMETER temperature 0.5\n";
+    project
+        .resource("good", good)
+        .resource("typo", good.replace("temperature", "temprature"))
+        .resource("instruction", good.replace("SYSTEM", "SYTEM"))
+        // Goes on to method bodies after an error, as Eclipse and Error Prone's set-up do.
+        .option("--should-stop=ifError=FLOW")
+        .source(
+            "A",
+            "@Modelfile(%s) interface A { double temperature(); %s }"
+                .formatted(attributes, member == null ? "" : member))
+        .source("B", "@Modelfile(from = AModelfile.FROM, system = AModelfile.SYSTEM) class B {}")
+        .source(
+            "User",
+            """
+            class User { BModelfile b; AModelfile.Builder builder = AModelfile.builder();
+              A a = builder.temperature(AModelfile.TEMPERATURE).build(); String s = AModelfile.get().system(); }\
+            """);
+
+    assertThat(project.errors()).singleElement().asString().contains("[" + code + "]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "load(Path file)",
+        "load(java.io.InputStream in)",
+        "of(ModelSpec spec)",
+        "builder()"
+      })
+  void aDefaultMethodThatTheClassHasItselfIsAnErrorOnThatMethod(String method) {
+    project
+        .option("--should-stop=ifError=FLOW")
+        .source("A", "@Modelfile(from = \"x\") interface A {\n default void " + method + " {} }");
+
+    assertThat(project.errors())
+        .singleElement()
+        .asString()
+        .startsWith("2 the generated class has a ");
   }
 
   @Test

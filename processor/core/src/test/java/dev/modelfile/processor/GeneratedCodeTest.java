@@ -10,13 +10,16 @@ import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.Modelfiles;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,13 +72,17 @@ class GeneratedCodeTest {
                 """)
             .compile();
 
-    assertThat(
+    String file = name + "Modelfile.java.txt";
+    // To accept a change, copy this file over the expected one.
+    Path generated =
+        Files.writeString(
+            Path.of("target", file),
             compilation
                 .generatedSourceFile("app." + name + "Modelfile")
                 .orElseThrow()
-                .getCharContent(false)
-                .toString())
-        .isEqualTo(Files.readString(Path.of("src/test/resources", name + "Modelfile.java.txt")));
+                .getCharContent(false));
+
+    assertThat(generated).hasSameTextualContentAs(Path.of("src/test/resources", file));
   }
 
   @Test
@@ -131,8 +138,78 @@ class GeneratedCodeTest {
                     "SupportModelfile.of(Modelfiles.parse(\"FROM x\\nPARAMETER num_ctx 1\"))"))
         .cause()
         .isInstanceOf(ModelfileException.class)
-        .hasMessageContainingAll("'system'", "'temperature'", "'stop'", "'template'", "'messages'")
+        .hasMessageContainingAll("'system'", "'temperature'", "'template'")
         .hasMessageNotContainingAny("num_ctx", "license");
+  }
+
+  @Test
+  void ofTakesWhateverTheBuilderBuilds() throws Exception {
+    assertThat(
+            project
+                .source("Support", CONTRACT)
+                .evaluate(
+                    """
+                    java.util.stream.Stream.of(SupportModelfile.builder().clearStop().clearMessages().build())
+                        .map(built -> SupportModelfile.of(built.spec())).map(model -> List.of(model.stop(), model.messages())).toList().get(0)\
+                    """))
+        .isEqualTo(List.of(List.of(), List.of()));
+  }
+
+  @Test
+  void aNameBecomesAConstantAndAnEntryInTheIndex() throws Exception {
+    project
+        .source("Plain", "@Modelfile(\"support.Modelfile\") class Plain {}")
+        .source(
+            "Outer",
+            "class Outer { @Modelfile(value = \"support.Modelfile\", name = \"team/support:v2\")"
+                + " interface Named { String name(); } }");
+    Compilation compilation = project.compile();
+
+    assertThat(indexEntry(compilation, "app.OuterNamedModelfile"))
+        .isEqualTo(
+            Map.of(
+                "class",
+                "app.OuterNamedModelfile",
+                "interface",
+                "app.Outer$Named",
+                "name",
+                "team/support:v2"));
+    assertThat(indexEntry(compilation, "app.PlainModelfile"))
+        .isEqualTo(Map.of("class", "app.PlainModelfile"));
+    assertThat(
+            project.evaluate(
+                "OuterNamedModelfile.NAME + ' ' + OuterNamedModelfile.builder().build().name()"))
+        .isEqualTo("team/support:v2 team/support:v2");
+  }
+
+  private static Properties indexEntry(Compilation compilation, String type) throws IOException {
+    Properties entry = new Properties();
+    entry.load(
+        new ByteArrayInputStream(
+            Project.read(compilation, "META-INF/modelfiles/" + type + ".properties")
+                .orElseThrow()));
+    return entry;
+  }
+
+  @Test
+  void anInterfaceMayBeDeprecatedAndUseTheNamesOfPrivateMembers() throws Exception {
+    project
+        .source("Old", "@Deprecated @Modelfile(from = \"a\") interface Old { String from(); }")
+        .source(
+            "Odd",
+            """
+            @Modelfile(from = "b", seed = 1) interface Odd {
+              @Deprecated String from(); @Deprecated(forRemoval = true) int seed();
+              default int reader() { return 1; } default int copy() { return 2; } default int load(String text) { return 3; }
+              int INSTANCE = 4; int READER = 5; class Compiled {} class Generated {}
+            }\
+            """);
+
+    assertThat(
+            project.evaluate(
+                "OldModelfile.FROM + OddModelfile.get().spec().from() +"
+                    + " OddModelfile.get().reader()"))
+        .isEqualTo("ab1");
   }
 
   @Test

@@ -53,6 +53,11 @@ final class Project {
     return this;
   }
 
+  Project option(String option) {
+    options.add(option);
+    return this;
+  }
+
   Compilation compile() {
     List<File> classPath = new ArrayList<>(List.of(resources.toFile()));
     Pattern.compile(File.pathSeparator)

@@ -8,13 +8,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
- * A generated method that returns a value.
+ * A generated method that returns a property.
  *
  * @param overrides whether the annotated interface declares it
  */
-public record Accessor(Value value, Form form, boolean overrides) {
-  /** How the value is returned. */
-  public enum Form {
+public record Accessor(Property property, Returns returns, boolean overrides) {
+  /** How the property is returned. */
+  public enum Returns {
     PLAIN,
     BOXED,
     OPTIONAL,
@@ -23,16 +23,18 @@ public record Accessor(Value value, Form form, boolean overrides) {
   }
 
   public boolean isOptional() {
-    return form == Form.OPTIONAL || form == Form.PRIMITIVE_OPTIONAL;
+    return returns == Returns.OPTIONAL || returns == Returns.PRIMITIVE_OPTIONAL;
   }
 
   public TypeName type() {
-    return switch (form) {
-      case PLAIN -> value.plainType();
-      case BOXED -> value.boxedType();
-      case OPTIONAL -> ParameterizedTypeName.get(ClassName.get(Optional.class), value.boxedType());
+    return switch (returns) {
+      case PLAIN -> property.plainType();
+      case BOXED -> property.boxedType();
+      case OPTIONAL ->
+          ParameterizedTypeName.get(ClassName.get(Optional.class), property.boxedType());
       case PRIMITIVE_OPTIONAL ->
-          ClassName.get(value.type() == Integer.class ? OptionalInt.class : OptionalDouble.class);
+          ClassName.get(
+              property.type() == Integer.class ? OptionalInt.class : OptionalDouble.class);
     };
   }
 }

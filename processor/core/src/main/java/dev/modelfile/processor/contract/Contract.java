@@ -2,24 +2,24 @@ package dev.modelfile.processor.contract;
 
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.TypeName;
-import dev.modelfile.Chat;
-import dev.modelfile.processor.contract.Accessor.Form;
-import dev.modelfile.processor.read.Subject;
+import dev.modelfile.processor.contract.Accessor.Returns;
+import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.processor.read.ReservedNames;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
 import dev.modelfile.runtime.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -36,218 +36,260 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Matches the abstract methods of an annotated interface with the Modelfile's values. */
+/** Matches the abstract methods of an annotated interface with the model's properties. */
 public final class Contract {
-  private static final Set<String> FACTORIES =
-      Set.of("get()", "builder()", "toBuilder()", "spec()");
-  private static final Set<String> OF_OBJECT =
-      Set.of("toString()", "hashCode()", "equals(java.lang.Object)");
-  private static final String RENDER = "render(" + Chat.class.getName() + ")";
-
-  private final Subject subject;
+  private final ModelClass model;
   private final Elements elements;
   private final Types types;
-  private final Map<String, Value> values;
+  private final Map<String, Property> properties;
   private final Map<String, Accessor> accessors = new HashMap<>();
   private final Set<String> declared = new HashSet<>();
   private final Set<String> leftAlone = new HashSet<>();
-  private boolean broken;
+  private final Map<String, ExecutableElement> unmet = new LinkedHashMap<>();
+  private final Set<String> deprecations = new TreeSet<>();
+  private boolean isImplementable = true;
 
-  private Contract(Subject subject, ProcessingEnvironment environment) {
-    this.subject = subject;
+  private Contract(ModelClass model, ProcessingEnvironment environment) {
+    this.model = model;
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
-    this.values = Value.allOf(subject);
+    this.properties = PropertyTable.of(model);
   }
 
-  /** Reports every method that cannot be implemented, and returns the members if there is none. */
-  public static Optional<Members> of(Subject subject, ProcessingEnvironment environment) {
-    Contract contract = new Contract(subject, environment);
-    Element element = subject.site().element();
-    TypeElement type = element.getKind() == ElementKind.INTERFACE ? (TypeElement) element : null;
-    if (type != null && contract.isImplementable(type)) {
-      contract.methodsOf(type).forEach(method -> contract.accept(type, method));
+  /** Reports every method that cannot be implemented, and returns the members to generate. */
+  public static Members of(ModelClass model, ProcessingEnvironment environment) {
+    Contract contract = new Contract(model, environment);
+    Element element = model.site().element();
+    if (element.getKind() != ElementKind.INTERFACE) {
+      return contract.members(null);
     }
-    return contract.broken ? Optional.empty() : Optional.of(contract.members(type));
+    TypeElement type = (TypeElement) element;
+    contract.checkModifiers(type);
+    if (contract.isImplementable) {
+      for (ExecutableElement method : contract.methodsOf(type)) {
+        contract.accept(type, method);
+      }
+    }
+    return contract.members(contract.isImplementable ? type : null);
   }
 
   private Members members(@Nullable TypeElement type) {
-    List<Value> constants =
-        values.values().stream().filter(value -> value.constant() != null).toList();
+    List<Property> constants = new ArrayList<>();
     List<Accessor> all = new ArrayList<>();
-    values.forEach(
-        (name, value) -> {
-          if (accessors.containsKey(name)) {
-            all.add(accessors.get(name));
-          } else if (value.constant() != null && !leftAlone.contains(name + "()")) {
-            all.add(new Accessor(value, Form.PLAIN, false));
-          }
-        });
+    for (Map.Entry<String, Property> entry : properties.entrySet()) {
+      Property property = entry.getValue();
+      if (property.constant() != null) {
+        constants.add(property);
+      }
+      Accessor asked = accessors.get(entry.getKey());
+      if (asked != null) {
+        all.add(new Accessor(property, asked.returns(), type != null));
+      } else if (property.constant() != null && isOursToWrite(entry.getKey() + "()")) {
+        all.add(new Accessor(property, Returns.PLAIN, false));
+      }
+    }
     return new Members(
         constants,
         all,
-        subject.model().rendersItself() && !leftAlone.contains(RENDER),
+        canRender() && isOursToWrite(ReservedNames.RENDER),
         type,
-        declared);
+        type == null ? Set.of() : declared,
+        type == null ? List.of() : List.copyOf(unmet.values()),
+        deprecations,
+        model.isBroken() || !isImplementable || !unmet.isEmpty());
   }
 
-  private boolean isImplementable(TypeElement type) {
-    boolean isPrivate =
-        Stream.<Element>iterate(
-                type, outer -> outer instanceof TypeElement, Element::getEnclosingElement)
-            .anyMatch(outer -> outer.getModifiers().contains(Modifier.PRIVATE));
-    boolean isSealed = type.getModifiers().contains(Modifier.SEALED);
-    broken = isPrivate || isSealed || !type.getTypeParameters().isEmpty();
-    if (broken) {
-      subject
+  private boolean isOursToWrite(String signature) {
+    return !leftAlone.contains(signature) && !unmet.containsKey(signature);
+  }
+
+  private boolean canRender() {
+    return model.isBroken() || model.modelfile().renders();
+  }
+
+  private void checkModifiers(TypeElement type) {
+    String obstacle = type.getTypeParameters().isEmpty() ? null : "generic";
+    obstacle = type.getModifiers().contains(Modifier.SEALED) ? "sealed" : obstacle;
+    for (Element outer = type; outer instanceof TypeElement; outer = outer.getEnclosingElement()) {
+      obstacle = outer.getModifiers().contains(Modifier.PRIVATE) ? "private" : obstacle;
+      noteDeprecation(outer);
+    }
+    if (obstacle != null) {
+      isImplementable = false;
+      model
           .site()
           .error(
               "",
-              Code.CONTRACT_MISMATCH,
-              "a generated class cannot implement a "
-                  + (isPrivate ? "private" : isSealed ? "sealed" : "generic")
-                  + " interface",
+              Mistake.CONTRACT_MISMATCH,
+              "a generated class cannot implement a " + obstacle + " interface",
               "Make it a plain interface that its package can see.");
     }
-    return !broken;
+  }
+
+  private void noteDeprecation(Element element) {
+    if (elements.isDeprecated(element)) {
+      Deprecated deprecated = element.getAnnotation(Deprecated.class);
+      deprecations.add(deprecated != null && deprecated.forRemoval() ? "removal" : "deprecation");
+    }
   }
 
   /** Returns the interface's instance methods, without those that another of them overrides. */
   private List<ExecutableElement> methodsOf(TypeElement type) {
-    List<ExecutableElement> all =
-        ElementFilter.methodsIn(elements.getAllMembers(type)).stream()
-            .filter(
-                method ->
-                    requireNonNull(method.getEnclosingElement()).getKind() == ElementKind.INTERFACE)
-            .filter(
-                method ->
-                    !method.getModifiers().contains(Modifier.STATIC)
-                        && !method.getModifiers().contains(Modifier.PRIVATE))
-            .toList();
-    return all.stream()
-        .filter(method -> all.stream().noneMatch(other -> elements.overrides(other, method, type)))
-        .toList();
+    List<ExecutableElement> all = new ArrayList<>();
+    for (ExecutableElement method : ElementFilter.methodsIn(elements.getAllMembers(type))) {
+      if (requireNonNull(method.getEnclosingElement()).getKind() == ElementKind.INTERFACE
+          && !method.getModifiers().contains(Modifier.STATIC)
+          && !method.getModifiers().contains(Modifier.PRIVATE)) {
+        all.add(method);
+      }
+    }
+    List<ExecutableElement> inForce = new ArrayList<>(all);
+    for (ExecutableElement other : all) {
+      inForce.removeIf(method -> elements.overrides(other, method, type));
+    }
+    return inForce;
   }
 
   private void accept(TypeElement owner, ExecutableElement method) {
     ExecutableType type = (ExecutableType) types.asMemberOf((DeclaredType) owner.asType(), method);
     String name = method.getSimpleName().toString();
-    String signature =
-        name
-            + type.getParameterTypes().stream()
-                .map(this::nameOf)
-                .collect(Collectors.joining(",", "(", ")"));
-    Value value =
-        method.getParameters().isEmpty() && method.getTypeParameters().isEmpty()
-            ? values.get(name)
-            : null;
-    if (method.isDefault()) {
-      leftAlone.add(signature);
-      if (FACTORIES.contains(signature)) {
-        fail(
-            method,
-            Code.CONTRACT_MISMATCH,
-            "the generated class has a " + signature + " of its own",
-            "Rename this method.");
-      }
-    } else if (value != null) {
-      acceptAccessor(method, type.getReturnType(), value);
-    } else if (signature.equals("spec()")) {
-      acceptOther(method, type.getReturnType(), ModelSpec.class);
-    } else if (signature.equals(RENDER) && subject.model().rendersItself()) {
-      acceptOther(method, type.getReturnType(), String.class);
-    } else if (signature.equals(RENDER)) {
+    List<String> parameters = new ArrayList<>();
+    for (TypeMirror parameter : type.getParameterTypes()) {
+      parameters.add(nameOf(parameter));
+    }
+    Method asked =
+        new Method(method, name + "(" + String.join(",", parameters) + ")", type.getReturnType());
+    String signature = asked.signature();
+    Property property =
+        parameters.isEmpty() && method.getTypeParameters().isEmpty() ? properties.get(name) : null;
+    if (!method.isDefault()) {
+      noteDeprecation(method);
+    }
+    if (signature.equals("spec()") && !method.isDefault()) {
+      acceptOther(asked, ModelSpec.class);
+    } else if (ReservedNames.isOwnMethod(signature)) {
       fail(
-          method,
-          Code.MISSING_VALUE,
-          "render needs a TEMPLATE and no RENDERER in " + subject.description(),
-          available());
-    } else if (!OF_OBJECT.contains(signature)) {
+          asked,
+          Mistake.CONTRACT_MISMATCH,
+          "the generated class has a " + withoutPackages(signature) + " of its own",
+          "Rename this method.");
+    } else if (method.isDefault()) {
+      leftAlone.add(signature);
+    } else if (property != null) {
+      acceptAccessor(asked, property);
+    } else if (signature.equals(ReservedNames.RENDER) && canRender()) {
+      acceptOther(asked, String.class);
+    } else if (signature.equals(ReservedNames.RENDER)) {
+      fail(
+          asked,
+          Mistake.MISSING_VALUE,
+          "render needs a TEMPLATE and no RENDERER in " + model.description() + " or its base",
+          "Add a TEMPLATE, or lock the base so that its template is known.");
+    } else if (!ReservedNames.isOverridden(signature)) {
       String hint =
-          Spelling.nearest(name, values.keySet())
+          Spelling.nearest(name, properties.keySet())
               .map(nearest -> "Did you mean " + nearest + "()?")
               .orElse("Remove it, or give it a default body.");
       fail(
-          method,
-          Code.CONTRACT_MISMATCH,
+          asked,
+          Mistake.CONTRACT_MISMATCH,
           signature + " is not a value of a Modelfile",
           hint,
           available());
     }
   }
 
-  private void acceptOther(ExecutableElement method, TypeMirror returned, Class<?> wanted) {
-    declared.add(method.getSimpleName().toString());
-    if (!types.isAssignable(mirrorOf(wanted), returned)) {
+  /** A method of the interface, with the types that it has there. */
+  private record Method(ExecutableElement element, String signature, TypeMirror returned) {}
+
+  private void acceptOther(Method method, Class<?> wanted) {
+    String name = method.element().getSimpleName().toString();
+    declared.add(name);
+    if (!types.isAssignable(mirrorOf(wanted), method.returned())) {
       fail(
           method,
-          Code.CONTRACT_MISMATCH,
-          method.getSimpleName() + " returns " + wanted.getSimpleName() + ", not " + returned,
+          Mistake.CONTRACT_MISMATCH,
+          name + " returns " + wanted.getSimpleName() + ", not " + method.returned(),
           "Change its return type.");
     }
   }
 
-  private void acceptAccessor(ExecutableElement method, TypeMirror returned, Value value) {
-    Form form = formOf(returned, value);
-    String name = value.methodName() + "()";
-    if (form == null) {
-      String plain = simpleName(value.plainType());
+  private void acceptAccessor(Method method, Property property) {
+    Returns returns = match(method.returned(), property);
+    if (returns == null) {
+      String plain = withoutPackages(property.plainType());
       fail(
           method,
-          Code.CONTRACT_MISMATCH,
-          name + " is " + plain + ", not " + returned,
-          "Return " + plain + ", or Optional<" + simpleName(value.boxedType()) + ">.");
+          Mistake.CONTRACT_MISMATCH,
+          method.signature() + " is " + plain + ", not " + method.returned(),
+          "Return " + plain + orOptional(property, ", or "));
       return;
     }
-    Accessor accessor = new Accessor(value, form, true);
-    if (value.constant() == null && !accessor.isOptional()) {
+    Accessor accessor = new Accessor(property, returns, true);
+    if (property.constant() == null && !accessor.isOptional()) {
       fail(
           method,
-          Code.MISSING_VALUE,
-          name + " needs '" + value.name() + "', which " + subject.description() + " does not set",
-          "Set it, or return Optional<" + simpleName(value.boxedType()) + ">.",
+          Mistake.MISSING_VALUE,
+          method.signature()
+              + " needs '"
+              + property.name()
+              + "', which "
+              + model.description()
+              + " does not set",
+          "Set it" + orOptional(property, ", or return "),
           available());
+      return;
     }
-    accessors.put(value.methodName(), accessor);
+    accessors.put(property.methodName(), accessor);
   }
 
-  private @Nullable Form formOf(TypeMirror returned, Value value) {
-    TypeElement raw = elements.getTypeElement(value.type().getName());
-    TypeMirror boxed =
-        types.getDeclaredType(
-            raw, value.kind().element().stream().map(this::mirrorOf).toArray(TypeMirror[]::new));
+  private static String orOptional(Property property, String words) {
+    return property.isSetByLines()
+        ? words + "Optional<" + withoutPackages(property.boxedType()) + ">."
+        : ".";
+  }
+
+  private @Nullable Returns match(TypeMirror returned, Property property) {
     if (returned.getKind().isPrimitive()) {
-      return types.boxedClass((PrimitiveType) returned).equals(raw) ? Form.PLAIN : null;
+      String boxed = types.boxedClass((PrimitiveType) returned).getQualifiedName().toString();
+      return boxed.equals(property.type().getName()) ? Returns.PLAIN : null;
     } else if (returned.getKind() != TypeKind.DECLARED) {
       return null;
-    } else if (types.isAssignable(boxed, returned)) {
-      return Form.BOXED;
-    } else if (!value.comesFromSpec()) {
+    }
+    TypeMirror boxed =
+        types.getDeclaredType(
+            elements.getTypeElement(property.type().getName()),
+            property.kind().element().stream().map(this::mirrorOf).toArray(TypeMirror[]::new));
+    if (types.isAssignable(boxed, returned)) {
+      return Returns.BOXED;
+    } else if (!property.isSetByLines()) {
       return null;
     } else if (types.isAssignable(
         types.getDeclaredType(elements.getTypeElement(Optional.class.getName()), boxed),
         returned)) {
-      return Form.OPTIONAL;
+      return Returns.OPTIONAL;
     }
-    Class<?> primitiveOptional =
-        value.type() == Integer.class
-            ? OptionalInt.class
-            : value.type() == Double.class ? OptionalDouble.class : null;
-    return primitiveOptional != null && nameOf(returned).equals(primitiveOptional.getName())
-        ? Form.PRIMITIVE_OPTIONAL
+    String name = nameOf(returned);
+    return (property.type() == Integer.class && name.equals(OptionalInt.class.getName()))
+            || (property.type() == Double.class && name.equals(OptionalDouble.class.getName()))
+        ? Returns.PRIMITIVE_OPTIONAL
         : null;
   }
 
   private String available() {
-    return values.values().stream()
-        .filter(value -> value.constant() != null)
-        .map(value -> simpleName(value.plainType()) + " " + value.methodName() + "()")
+    return properties.values().stream()
+        .filter(property -> property.constant() != null)
+        .map(property -> withoutPackages(property.plainType()) + " " + property.methodName() + "()")
         .collect(Collectors.joining(", ", "Available: ", "."));
   }
 
-  private void fail(ExecutableElement method, Code code, String problem, String... fix) {
-    broken = true;
-    subject.site().error(method, code, problem, fix);
+  private void fail(Method method, Mistake mistake, String problem, String... fix) {
+    unmet.put(method.signature(), method.element());
+    isImplementable &= !ReservedNames.isOwnMethod(method.signature());
+    // What a broken Modelfile offers is not known, so its own errors are the only sure ones.
+    if (!model.isBroken()) {
+      model.site().error(method.element(), mistake, problem, fix);
+    }
   }
 
   private TypeMirror mirrorOf(Class<?> type) {
@@ -260,7 +302,7 @@ public final class Contract {
         : type.toString();
   }
 
-  private static String simpleName(TypeName type) {
-    return type.toString().replaceAll("\\w+\\.", "");
+  private static String withoutPackages(Object typeOrSignature) {
+    return typeOrSignature.toString().replaceAll("\\w+\\.", "");
   }
 }

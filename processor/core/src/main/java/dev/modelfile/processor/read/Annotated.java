@@ -1,24 +1,17 @@
 package dev.modelfile.processor.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelfile.Diagnostic;
-import dev.modelfile.Dialect;
-import dev.modelfile.FileCheck;
-import dev.modelfile.runtime.internal.check.Options;
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.annotation.processing.Messager;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
@@ -27,32 +20,40 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic.Kind;
 
-/** One use of an annotation: the attributes that were written, and the place to report on. */
+/** One use of an annotation: the attributes that were written, and the messages about it. */
 public final class Annotated {
   private final Element element;
-  private final AnnotationMirror mirror;
+  private final Class<? extends Annotation> annotation;
   private final Map<String, AnnotationValue> written;
-  private final Messager messager;
   private final String packageName;
+  private final List<Held> held = new ArrayList<>();
 
-  public Annotated(
-      Element element, Class<? extends Annotation> annotation, ProcessingEnvironment environment) {
+  /**
+   * A message that waits for the last round. An error any sooner would end the rounds, and each
+   * class that is not generated yet would draw errors of its own.
+   *
+   * @param member the method that it is about, as the compiler prints it, or empty text
+   */
+  private record Held(Kind kind, String attribute, String member, String text) {}
+
+  public Annotated(Element element, Class<? extends Annotation> annotation, Elements elements) {
     this.element = element;
-    this.mirror =
-        element.getAnnotationMirrors().stream()
-            .filter(
-                candidate ->
-                    ((TypeElement) candidate.getAnnotationType().asElement())
-                        .getQualifiedName()
-                        .contentEquals(annotation.getName()))
-            .findFirst()
-            .orElseThrow();
-    this.written = attributesOf(mirror);
-    this.messager = environment.getMessager();
-    this.packageName =
-        environment.getElementUtils().getPackageOf(element).getQualifiedName().toString();
+    this.annotation = annotation;
+    this.written = attributesOf(mirrorOn(element).orElseThrow());
+    this.packageName = elements.getPackageOf(element).getQualifiedName().toString();
+  }
+
+  private Optional<AnnotationMirror> mirrorOn(Element annotated) {
+    for (AnnotationMirror mirror : annotated.getAnnotationMirrors()) {
+      TypeElement type = (TypeElement) mirror.getAnnotationType().asElement();
+      if (type.getQualifiedName().contentEquals(annotation.getName())) {
+        return Optional.of(mirror);
+      }
+    }
+    return Optional.empty();
   }
 
   static Map<String, AnnotationValue> attributesOf(AnnotationMirror mirror) {
@@ -71,13 +72,29 @@ public final class Annotated {
     return packageName;
   }
 
-  /** Returns the names of the type and those around it, or of the package. */
+  /** Returns the names of the type and those around it, or {@code package-info}. */
   public String label() {
     Deque<CharSequence> names = new ArrayDeque<>();
     for (Element type = element; type instanceof TypeElement; type = type.getEnclosingElement()) {
       names.addFirst(type.getSimpleName());
     }
-    return names.isEmpty() ? packageName : String.join(".", names);
+    return names.isEmpty() ? "package-info" : String.join(".", names);
+  }
+
+  /** Returns the label after the package's name. */
+  public String qualifiedLabel() {
+    return packageName.isEmpty() ? label() : packageName + "." + label();
+  }
+
+  /** Names it in a sentence. */
+  public String description() {
+    return "the annotation on " + label();
+  }
+
+  /** Returns the usual path of its Java file, from a source root. */
+  public String sourceFile() {
+    String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
+    return folder + label().split("\\.", -1)[0] + ".java";
   }
 
   /** Whether the compiler knows every constant and interface that it mentions. */
@@ -125,33 +142,15 @@ public final class Annotated {
   }
 
   <E extends Enum<E>> List<E> constants(String attribute, Class<E> type) {
-    return values(attribute).stream().map(value -> constant(value, type)).toList();
+    List<E> constants = new ArrayList<>();
+    for (Object value : values(attribute)) {
+      constants.add(constant(value, type));
+    }
+    return constants;
   }
 
   static <E extends Enum<E>> E constant(Object value, Class<E> type) {
     return Enum.valueOf(type, ((VariableElement) value).getSimpleName().toString());
-  }
-
-  /** Returns the reader's options, having reported any code that cannot be suppressed. */
-  Options options() {
-    Options options =
-        Options.DEFAULT.withFiles(
-            constants("files", FileCheck.class).stream().findFirst().orElse(FileCheck.IF_PRESENT));
-    for (Dialect dialect : constants("dialect", Dialect.class)) {
-      options = options.withDialect(dialect);
-    }
-    for (Object code : values("suppress")) {
-      try {
-        options = options.suppressing(List.of((String) code));
-      } catch (IllegalArgumentException e) {
-        error(
-            "suppress",
-            Code.INVALID_ANNOTATION,
-            requireNonNull(e.getMessage()),
-            "Correct it, or remove it.");
-      }
-    }
-    return options;
   }
 
   /** Reports a mistake in a Modelfile, on the attribute that it came from. */
@@ -163,43 +162,68 @@ public final class Annotated {
           case NOTE -> Kind.NOTE;
         };
     String place = found.source() + ":" + found.line() + ":" + found.column();
-    print(
-        kind,
-        attribute,
-        place
-            + ": "
-            + found.message()
-            + " ["
-            + found.code()
-            + "]\n"
-            + (found.excerpt().isEmpty() ? "" : found.excerpt() + "\n")
-            + found.fix());
+    String excerpt = found.excerpt().isEmpty() ? "" : found.excerpt() + "\n";
+    String text =
+        place + ": " + found.message() + " [" + found.code() + "]\n" + excerpt + found.fix();
+    held.add(new Held(kind, attribute, "", text));
   }
 
   /** Reports a mistake in the Java source, on an attribute if it was written. */
-  public void error(String attribute, Code code, String problem, String... fix) {
-    print(Kind.ERROR, attribute, message(code, problem, fix));
+  public void error(String attribute, Mistake mistake, String problem, String fix) {
+    error(attribute, mistake, problem, List.of(fix));
+  }
+
+  void error(String attribute, Mistake mistake, String problem, List<String> fix) {
+    held.add(new Held(Kind.ERROR, attribute, "", message(mistake, problem, fix)));
   }
 
   /** Reports a mistake on a member of the annotated type. */
-  public void error(Element member, Code code, String problem, String... fix) {
-    // An inherited method may have no source to point at.
-    boolean declaredHere = element.equals(member.getEnclosingElement());
-    messager.printMessage(Kind.ERROR, message(code, problem, fix), declaredHere ? member : element);
+  public void error(Element member, Mistake mistake, String problem, String... fix) {
+    held.add(new Held(Kind.ERROR, "", member.toString(), message(mistake, problem, List.of(fix))));
   }
 
-  private static String message(Code code, String problem, String... fix) {
-    return Stream.concat(Stream.of(problem + " [" + code.id() + "]"), Stream.of(fix))
-        .map(Characters::visible)
-        .collect(Collectors.joining("\n"));
+  private static String message(Mistake mistake, String problem, List<String> fix) {
+    StringBuilder text =
+        new StringBuilder(Characters.visible(problem) + " [" + mistake.code() + "]");
+    fix.forEach(line -> text.append('\n').append(Characters.visible(line)));
+    return text.toString();
   }
 
-  private void print(Kind kind, String attribute, String message) {
-    AnnotationValue value = written.get(attribute);
+  public boolean hasErrors() {
+    return held.stream().anyMatch(message -> message.kind() == Kind.ERROR);
+  }
+
+  /** Prints the messages. A compiler may have made new elements since they were found. */
+  public void printMessages(Messager messager, Elements elements) {
+    if (held.isEmpty()) {
+      return;
+    }
+    Element found =
+        element instanceof TypeElement
+            ? elements.getTypeElement(qualifiedLabel())
+            : elements.getPackageElement(packageName);
+    Element current = found != null && mirrorOn(found).isPresent() ? found : element;
+    for (Held message : held) {
+      print(message, current, messager);
+    }
+  }
+
+  private void print(Held message, Element current, Messager messager) {
+    AnnotationMirror mirror = mirrorOn(current).orElse(null);
+    if (mirror == null || !message.member().isEmpty()) {
+      // An inherited method has no source here to point at.
+      Element place = current;
+      for (Element member : current.getEnclosedElements()) {
+        place = member.toString().equals(message.member()) ? member : place;
+      }
+      messager.printMessage(message.kind(), message.text(), place);
+      return;
+    }
+    AnnotationValue value = attributesOf(mirror).get(message.attribute());
     if (value == null) {
-      messager.printMessage(kind, message, element, mirror);
+      messager.printMessage(message.kind(), message.text(), current, mirror);
     } else {
-      messager.printMessage(kind, message, element, mirror, value);
+      messager.printMessage(message.kind(), message.text(), current, mirror, value);
     }
   }
 }

@@ -2,19 +2,25 @@ package dev.modelfile.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Capability;
 import dev.modelfile.Diagnostic;
+import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
-import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.syntax.InstructionList;
-import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 
-/** Turns the attributes that were written into instructions, in place of the file's own. */
+/** Lays the attributes that were written over the Modelfile, and leads a diagnostic back to one. */
 final class Overrides {
+  /** The parameter or instruction that each attribute replaces. */
+  private static final Map<String, String> REPLACED = replaced();
+
   private final Annotated site;
   private final Map<String, String> attributeBySourceName = new HashMap<>();
 
@@ -22,44 +28,37 @@ final class Overrides {
     this.site = site;
   }
 
-  void applyTo(InstructionList draft) {
-    for (Keyword keyword : Keyword.plain()) {
-      replace(draft, keyword.id(), keyword, "");
+  private static Map<String, String> replaced() {
+    Map<String, String> names = new LinkedHashMap<>();
+    for (String instruction : AnnotationCheck.TEXT_INSTRUCTIONS) {
+      names.put(instruction, instruction);
     }
     for (Parameter<?> parameter : Parameter.values()) {
-      replace(draft, JavaNames.camelCase(parameter.name()), Keyword.PARAMETER, parameter.name());
+      names.put(JavaNames.camelCase(parameter.name()), parameter.name());
+    }
+    return names;
+  }
+
+  void applyTo(AnnotationCheck check) {
+    for (Map.Entry<String, String> replaced : REPLACED.entrySet()) {
+      String attribute = replaced.getKey();
+      if (site.has(attribute)) {
+        check.replace(sourceName(attribute), replaced.getValue(), site.values(attribute));
+      }
     }
     if (site.has("messages")) {
-      draft.replace(
-          Keyword.MESSAGE,
-          "",
-          site.values("messages").stream()
-              .map(example -> message((AnnotationMirror) example))
-              .toList());
+      check.replaceMessages(
+          sourceName("messages"),
+          site.values("messages").stream().map(Overrides::message).toList());
     }
+    site.text("mir").ifPresent(identifier -> check.mir(sourceName("mir"), identifier));
+    check.require(site.constants("capabilities", Capability.class));
   }
 
-  private void replace(InstructionList draft, String attribute, Keyword keyword, String name) {
-    if (site.has(attribute)) {
-      draft.replace(
-          keyword,
-          name,
-          site.values(attribute).stream()
-              .map(
-                  value ->
-                      Instruction.of(
-                          sourceName(attribute), keyword, name, Instruction.spell(value)))
-              .toList());
-    }
-  }
-
-  private Instruction message(AnnotationMirror example) {
-    Map<String, AnnotationValue> parts = Annotated.attributesOf(example);
-    Role role = Annotated.constant(requireNonNull(parts.get("role")).getValue(), Role.class);
-    return Instruction.of(
-        sourceName("messages"),
-        Keyword.MESSAGE,
-        role.id(),
+  private static Message message(Object example) {
+    Map<String, AnnotationValue> parts = Annotated.attributesOf((AnnotationMirror) example);
+    return Message.of(
+        Annotated.constant(requireNonNull(parts.get("role")).getValue(), Role.class),
         (String) requireNonNull(parts.get("content")).getValue());
   }
 
@@ -70,8 +69,10 @@ final class Overrides {
     return name;
   }
 
-  /** Returns the attribute at fault, which is {@code resource} for a mistake in the file. */
-  String attributeOf(Diagnostic diagnostic) {
-    return attributeBySourceName.getOrDefault(diagnostic.source(), "resource");
+  /** Returns the attribute at fault, or nothing for a mistake in the file. */
+  Optional<String> attributeOf(Diagnostic diagnostic) {
+    return diagnostic.code().equals(Mistake.MISSING_CAPABILITY.code())
+        ? Optional.of("capabilities")
+        : Optional.ofNullable(attributeBySourceName.get(diagnostic.source()));
   }
 }

@@ -1,115 +1,104 @@
 package dev.modelfile.processor.read;
 
-import dev.modelfile.Capability;
 import dev.modelfile.Diagnostic;
-import dev.modelfile.Mir;
-import dev.modelfile.runtime.internal.check.Analysis;
-import dev.modelfile.runtime.internal.check.Expectations;
-import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.check.Options;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.processor.find.NotFound;
+import dev.modelfile.processor.find.Resource;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
+import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
 import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 
-/** Reads a {@code @Modelfile}: its resource or text, with its attributes over that. */
+/** Reads a {@code @Modelfile}: its file or text, with its attributes over that. */
 public final class TypeReader {
-  /** Names that Java forbids for a type, or that the generated class has inside it. */
-  private static final Set<String> RESERVED =
-      Set.of("var", "yield", "record", "sealed", "permits", "Builder", "Compiled");
+  private static final List<String> SOURCES = List.of("value", "resource", "text");
 
+  private final Checker checker;
   private final Annotated site;
-  private final Resources resources;
   private final Overrides overrides;
 
-  private TypeReader(Annotated site, Resources resources) {
-    this.site = site;
-    this.resources = resources;
+  private TypeReader(Checker checker) {
+    this.checker = checker;
+    this.site = checker.site();
     this.overrides = new Overrides(site);
   }
 
-  /** Reports every mistake, and returns the subject if none is an error. */
-  public static Optional<Subject> read(Annotated site, Resources resources) {
-    return new TypeReader(site, resources).read();
+  /** Reports every mistake, and returns the class to generate unless its name is one of them. */
+  public static List<ModelClass> read(Checker checker) throws IOException {
+    return new TypeReader(checker).read();
   }
 
-  private Optional<Subject> read() {
+  private List<ModelClass> read() throws IOException {
+    checkModelName();
     String className = site.text("className").orElse(site.label().replace(".", "") + "Modelfile");
-    boolean isNamed = JavaNames.isName(className) && !RESERVED.contains(className);
-    if (!isNamed) {
-      site.error(
-          "className",
-          Code.INVALID_ANNOTATION,
-          Characters.quoted(className) + " cannot name the generated class",
-          "Give a simple name, such as SupportModel.");
+    ModelClass model = readModelfile(className);
+    if (JavaNames.isName(className) && !ReservedNames.isType(className)) {
+      return List.of(model);
     }
-    if (site.has("resource") && site.has("text")) {
+    site.error(
+        "className",
+        Mistake.INVALID_ANNOTATION,
+        Characters.quoted(className) + " cannot name the generated class",
+        "Give a simple name, such as SupportModel.");
+    return List.of();
+  }
+
+  private void checkModelName() {
+    String name = site.text("name").orElse(null);
+    if (name != null && !AnnotationCheck.isModelName(name)) {
       site.error(
-          "text",
-          Code.INVALID_ANNOTATION,
-          "a Modelfile comes from resource or from text, not both",
+          "name",
+          Mistake.INVALID_MODEL_NAME,
+          Characters.quoted(name) + " cannot name a model on a server",
+          "Use letters, digits, '-', '_' and '.', as in support or team/support:v2.");
+    }
+  }
+
+  private ModelClass readModelfile(String className) throws IOException {
+    checker.add(overrides);
+    List<String> sources = new ArrayList<>(SOURCES);
+    sources.removeIf(source -> !site.has(source));
+    if (sources.size() > 1) {
+      site.error(
+          sources.get(1),
+          Mistake.INVALID_ANNOTATION,
+          "a Modelfile comes from " + sources.get(0) + " or from " + sources.get(1) + ", not both",
           "Remove one of them.");
-      return Optional.empty();
+      return unread(className);
+    } else if (sources.isEmpty() || site.has("text")) {
+      String source = site.has("text") ? overrides.sourceName("text") : site.label();
+      CheckedModelfile modelfile = checker.check(source, site.text("text").orElse(""));
+      return reported(className, site.description(), modelfile, "");
     }
-    Options options = site.options().withDirectory(resources.editedRoot().orElse(null));
-    Optional<Subject> subject;
-    if (site.has("resource")) {
-      subject =
-          findResource()
-              .flatMap(resource -> check(resource.analyse(options), className, resource.name()));
-    } else {
-      String name = site.has("text") ? overrides.sourceName("text") : site.label();
-      subject =
-          check(
-              Analysis.ofText(name, site.text("text").orElse(""), options),
-              className,
-              "the annotation on " + site.label());
-    }
-    return subject.filter(valid -> isNamed);
-  }
-
-  private Optional<Resource> findResource() {
-    String written = site.text("resource").orElseThrow();
-    List<String> names = Resources.candidates(written, site.packageName());
-    Optional<Resource> found =
-        names.stream().flatMap(name -> resources.find(name).stream()).findFirst();
-    if (found.isEmpty()) {
+    String attribute = sources.get(0);
+    String written = site.text(attribute).orElseThrow();
+    Resource resource = checker.resources().find(written, site.packageName()).orElse(null);
+    if (resource == null) {
       site.error(
-          "resource",
-          Code.RESOURCE_NOT_FOUND,
-          "the resource " + Characters.quoted(written) + " was not found",
-          resources.describeSearch(names, true));
+          attribute,
+          Mistake.RESOURCE_NOT_FOUND,
+          "the Modelfile " + Characters.quoted(written) + " was not found",
+          NotFound.advice(checker.resources().searchPath(), written, site.packageName(), false));
+      return unread(className);
     }
-    return found;
+    return reported(className, resource.name(), checker.check(resource), attribute);
   }
 
-  private Optional<Subject> check(Analysis analysis, String className, String description) {
-    analysis.edit(overrides::applyTo);
-    Optional<Model> model = analysis.check();
-    Diagnostics diagnostics = analysis.diagnostics();
-    Mir mir =
-        site.text("mir")
-            .flatMap(
-                text ->
-                    Expectations.checkMir(
-                        Source.exact(overrides.sourceName("mir"), text), diagnostics))
-            .orElse(null);
-    model.ifPresent(
-        checked ->
-            Expectations.checkCapabilities(
-                checked, site.constants("capabilities", Capability.class), diagnostics));
-    for (Diagnostic found : diagnostics.inOrder()) {
-      site.report(
-          found.code().equals(Code.MISSING_CAPABILITY.id())
-              ? "capabilities"
-              : overrides.attributeOf(found),
-          found);
+  private ModelClass reported(
+      String className, String description, CheckedModelfile modelfile, String fileAttribute) {
+    for (Diagnostic found : modelfile.diagnostics()) {
+      site.report(overrides.attributeOf(found).orElse(fileAttribute), found);
     }
-    return model
-        .filter(checked -> !diagnostics.hasErrors())
-        .map(checked -> new Subject(site, className, description, checked, analysis.source(), mir));
+    String name = site.text("name").orElse(null);
+    return new ModelClass(site, className, description, name, modelfile, modelfile.hasErrors());
+  }
+
+  /** Returns a stand-in with what the attributes alone say. */
+  private ModelClass unread(String className) throws IOException {
+    String name = site.text("name").orElse(null);
+    return new ModelClass(
+        site, className, site.description(), name, checker.check(site.label(), ""), true);
   }
 }

@@ -73,6 +73,22 @@ final class JavaText {
     return safe.toString();
   }
 
+  /** Puts each Javadoc comment that has one line on one line, which JavaPoet cannot do. */
+  static String withShortJavadoc(String source) {
+    StringBuilder shorter = new StringBuilder(source.length());
+    int done = 0;
+    for (int open = source.indexOf("/**\n"); open >= 0; open = source.indexOf("/**\n", open + 1)) {
+      int words = source.indexOf("* ", open + 3) + 1;
+      int lineEnd = source.indexOf('\n', words);
+      int nextStar = source.indexOf('*', lineEnd);
+      if (source.startsWith("*/", nextStar)) {
+        shorter.append(source, done, open + 3).append(source, words, lineEnd).append(' ');
+        done = nextStar;
+      }
+    }
+    return shorter.append(source, done, source.length()).toString();
+  }
+
   /** Escapes what is left beyond ASCII in a whole source file, which is the user's identifiers. */
   static String ascii(String source) {
     if (source.chars().allMatch(c -> c <= '~')) {

@@ -19,7 +19,7 @@ public final class ModelNames {
 
   private ModelNames() {}
 
-  static boolean isName(String from) {
+  public static boolean isName(String from) {
     return NAME.matcher(from).matches();
   }
 

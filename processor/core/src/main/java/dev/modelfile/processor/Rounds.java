@@ -1,0 +1,165 @@
+package dev.modelfile.processor;
+
+import dev.modelfile.Modelfile;
+import dev.modelfile.ModelfileScan;
+import dev.modelfile.processor.contract.Contract;
+import dev.modelfile.processor.find.ClassOutput;
+import dev.modelfile.processor.find.Resources;
+import dev.modelfile.processor.find.SearchPath;
+import dev.modelfile.processor.inputs.BuildLayout;
+import dev.modelfile.processor.inputs.InputRecord;
+import dev.modelfile.processor.inputs.InputRecord.Kind;
+import dev.modelfile.processor.inputs.LayoutFile;
+import dev.modelfile.processor.read.Annotated;
+import dev.modelfile.processor.read.Checker;
+import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.processor.read.ScanReader;
+import dev.modelfile.processor.read.TypeReader;
+import dev.modelfile.processor.write.Outputs;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javax.annotation.processing.FilerException;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** One compile, round by round: find, read, hold to the contract, write. */
+public final class Rounds {
+  private final ProcessingEnvironment environment;
+  private final Elements elements;
+  private final SearchPath searchPath;
+  private final @Nullable LayoutFile layoutFile;
+  private final Outputs outputs;
+  private final List<Annotated> sites = new ArrayList<>();
+
+  /** By class name in lower case, since some file systems ignore case. */
+  private final Map<String, String> descriptions = new HashMap<>();
+
+  /** Types that mention something which a later round may generate, such as another's constant. */
+  private final List<String> waiting = new ArrayList<>();
+
+  /**
+   * Starts a compile.
+   *
+   * @param layoutFile where the Maven plugin wants the records, if it does
+   */
+  public Rounds(
+      ProcessingEnvironment environment, SearchPath searchPath, @Nullable LayoutFile layoutFile) {
+    this.environment = environment;
+    this.elements = environment.getElementUtils();
+    this.searchPath = searchPath;
+    this.layoutFile = layoutFile;
+    this.outputs = new Outputs(environment);
+  }
+
+  /** Starts a compile with the folders that the build tool chose. */
+  static Rounds inBuild(ProcessingEnvironment environment) throws IOException {
+    Optional<Path> output = ClassOutput.find(environment.getFiler());
+    LayoutFile layoutFile = output.flatMap(LayoutFile::find).orElse(null);
+    BuildLayout layout =
+        layoutFile == null ? output.flatMap(BuildLayout::around).orElse(null) : layoutFile.read();
+    String chosen = Objects.requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
+    return new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
+  }
+
+  /** Generates the classes for the annotations that are new in this round. */
+  public void process(RoundEnvironment round) {
+    List<Element> annotated = new ArrayList<>();
+    for (String type : waiting) {
+      annotated.add(elements.getTypeElement(type));
+    }
+    waiting.clear();
+    annotated.addAll(ElementFilter.packagesIn(round.getElementsAnnotatedWith(ModelfileScan.class)));
+    annotated.addAll(ElementFilter.typesIn(round.getElementsAnnotatedWith(Modelfile.class)));
+    for (Element element : annotated) {
+      boolean isType = element instanceof TypeElement;
+      Annotated site =
+          new Annotated(element, isType ? Modelfile.class : ModelfileScan.class, elements);
+      if (site.isResolved()) {
+        process(site, isType);
+      } else if (isType) {
+        waiting.add(site.qualifiedLabel());
+      }
+    }
+  }
+
+  private void process(Annotated site, boolean isType) {
+    sites.add(site);
+    InputRecord inputs = InputRecord.start(layoutFile != null);
+    try {
+      Checker checker =
+          new Checker(site, new Resources(searchPath, environment.getFiler(), inputs));
+      for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
+        generate(model, inputs);
+      }
+      keep(site, inputs);
+    } catch (IOException e) {
+      site.error(
+          "",
+          Mistake.RESOURCE_NOT_FOUND,
+          "a file could not be read or written: " + e,
+          "Check its permissions, and the free space on the disk.");
+    } catch (RuntimeException e) {
+      // Caught so that it does not hide the errors of other classes.
+      site.error(
+          "",
+          Mistake.INVALID_ANNOTATION,
+          "the Modelfile processor failed: " + e,
+          "Please report this, with the Modelfile.");
+    }
+  }
+
+  private void generate(ModelClass model, InputRecord inputs) throws IOException {
+    String rival =
+        descriptions.putIfAbsent(
+            model.qualifiedName().toLowerCase(Locale.ROOT), model.description());
+    if (rival != null) {
+      reportTaken(model, "is also the name for " + rival);
+      return;
+    }
+    try {
+      outputs.write(model, Contract.of(model, environment), inputs);
+    } catch (FilerException e) {
+      reportTaken(model, "exists already");
+    }
+  }
+
+  private static void reportTaken(ModelClass model, String how) {
+    model
+        .site()
+        .error(
+            "className",
+            Mistake.DUPLICATE_CLASS,
+            "the class " + model.qualifiedName() + " for " + model.description() + " " + how,
+            "Rename one of them, or set className.");
+  }
+
+  private void keep(Annotated site, InputRecord inputs) throws IOException {
+    if (layoutFile != null) {
+      inputs.add(Kind.SOURCE, site.sourceFile(), "");
+      if (site.hasErrors()) {
+        inputs.add(Kind.FAILED, site.sourceFile(), "");
+      }
+      inputs.write(layoutFile.folder().resolve(site.qualifiedLabel() + InputRecord.ENDING));
+    }
+  }
+
+  /** Prints every message. The compiler itself reports whatever the waiting types still lack. */
+  void finish() {
+    for (Annotated site : sites) {
+      site.printMessages(environment.getMessager(), elements);
+    }
+  }
+}

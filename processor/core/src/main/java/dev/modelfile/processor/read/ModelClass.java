@@ -1,0 +1,25 @@
+package dev.modelfile.processor.read;
+
+import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Modelfile, and the class to generate for it.
+ *
+ * @param description where it came from, in words that are the same on every machine
+ * @param name the model's name on a server, if it has one
+ * @param modelfile what the checks found, which may be errors
+ * @param isBroken whether it has errors or could not be read, so that the class is only a stand-in
+ */
+public record ModelClass(
+    Annotated site,
+    String className,
+    String description,
+    @Nullable String name,
+    CheckedModelfile modelfile,
+    boolean isBroken) {
+
+  public String qualifiedName() {
+    return site.packageName().isEmpty() ? className : site.packageName() + "." + className;
+  }
+}
