@@ -4,6 +4,8 @@ import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.text.Characters;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Modelfiles with a set of options. Each option returns a new reader.
@@ -79,9 +82,36 @@ public final class ModelfileReader {
     return check(in).orElseThrow();
   }
 
+  /**
+   * Reads a resource, looked up as {@code @Modelfile} does: beside the class, and then from the
+   * root. A leading {@code /} means the root only.
+   *
+   * <p>In a named module, a resource that lies in a package can be read only if the module opens
+   * that package to {@code dev.modelfile.runtime}.
+   *
+   * @throws ModelfileException with every error in it
+   * @throws UncheckedIOException if there is no such resource, or it cannot be read
+   */
+  public ModelSpec loadResource(Class<?> owner, String name) {
+    try (InputStream in = ClassResources.open(owner, name)) {
+      return Report.of(Analysis.ofStream(name, in, options)).orElseThrow();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          Characters.visible("cannot read the resource '" + name + "': " + e.getMessage()), e);
+    }
+  }
+
   /** Checks text. Bad content never throws. */
   public Report checkText(String text) {
     return Report.of(Analysis.ofText(UNNAMED, text, options));
+  }
+
+  /**
+   * Checks text as if it were saved in a file, as an editor needs to. The file is not opened: it
+   * gives the diagnostics their source, and relative paths their start.
+   */
+  public Report checkText(String text, Path file) {
+    return Report.of(Analysis.ofText(file.toString(), text, optionsFor(file)));
   }
 
   /**
@@ -91,9 +121,21 @@ public final class ModelfileReader {
    */
   public Report check(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return Report.of(
-          Analysis.ofStream(
-              file.toString(), in, options.withDirectory(file.toAbsolutePath().getParent())));
+      return check(in, file);
+    } catch (IOException e) {
+      throw cannotRead(file, e);
+    }
+  }
+
+  /**
+   * Checks a stream as if it were a file, as {@link #checkText(String, Path)} does, and leaves it
+   * open.
+   *
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public Report check(InputStream in, Path file) {
+    try {
+      return Report.of(Analysis.ofStream(file.toString(), requireStream(in), optionsFor(file)));
     } catch (IOException e) {
       throw cannotRead(file, e);
     }
@@ -106,10 +148,24 @@ public final class ModelfileReader {
    */
   public Report check(InputStream in) {
     try {
-      return Report.of(Analysis.ofStream(UNNAMED, in, options));
+      return Report.of(Analysis.ofStream(UNNAMED, requireStream(in), options));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the Modelfile: " + e.getMessage(), e);
     }
+  }
+
+  private Options optionsFor(Path file) {
+    return options.withDirectory(file.toAbsolutePath().getParent());
+  }
+
+  /** A null stream is how {@code getResourceAsStream} says that it found nothing. */
+  private static InputStream requireStream(@Nullable InputStream in) throws FileNotFoundException {
+    if (in == null) {
+      throw new FileNotFoundException(
+          "the stream is null, as it is when a resource is not found. Correct the resource's name,"
+              + " or use loadResource, which says where it looked.");
+    }
+    return in;
   }
 
   static UncheckedIOException cannotRead(Path path, IOException cause) {

@@ -45,6 +45,11 @@ public final class Modelfiles {
     return DEFAULT.load(in);
   }
 
+  /** Reads a resource; see {@link ModelfileReader#loadResource}. */
+  public static ModelSpec loadResource(Class<?> owner, String name) {
+    return DEFAULT.loadResource(owner, name);
+  }
+
   /** Checks a file; see {@link ModelfileReader#check(Path)}. */
   public static Report check(Path file) {
     return DEFAULT.check(file);

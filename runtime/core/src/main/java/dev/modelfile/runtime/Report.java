@@ -32,6 +32,11 @@ public final class Report {
     return diagnostics;
   }
 
+  /** Returns whether any diagnostic is an error, in which case there is no spec. */
+  public boolean hasErrors() {
+    return spec == null;
+  }
+
   /** Returns the spec, or nothing if there is an error. */
   public Optional<ModelSpec> spec() {
     return Optional.ofNullable(spec);
