@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
@@ -112,6 +113,19 @@ class LimitsTest {
         .containsExactly("E too-large 2");
     assertThatThrownBy(() -> PromptTemplate.parse(nested.apply(100_000)))
         .isInstanceOf(TemplateException.class);
+  }
+
+  /** Read once for each use, the blanks would be 10^12 steps, and this test would never end. */
+  @ParameterizedTest
+  @CsvSource({
+    "'{{ range .Messages }}', '<t>', '{{.Thinking}}', '</t>{{ end }}', THINKING",
+    "'{{ define \"a\" }}', 'x{{ end }}', '{{define `a`}}{{end}}', '{{ .Tools }}', TOOLS"
+  })
+  void aLongBlankTextIsReadOnce(
+      String start, String text, String use, String end, Capability found) {
+    String source = start + " ".repeat(8 * MB) + text + use.repeat(200_000) + end;
+
+    assertThat(PromptTemplate.parse(source).capabilities()).containsExactly(found);
   }
 
   @Test

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named template. It can be called before it is defined, so the parser fills it in later. */
@@ -13,14 +12,18 @@ public final class Definition {
   private Node @Nullable [] body;
   private int slots;
 
+  /** Remembered, since a template may define one name again and again. */
+  private boolean isBlank = true;
+
   Definition(String name) {
     this.name = name;
   }
 
   /** Returns false if it had a body already. A body of blanks gives way to any other. */
   boolean define(Node[] newBody, int newSlots) {
-    if (body == null || isBlank(body)) {
+    if (isBlank) {
       body = newBody;
+      isBlank = isBlank(newBody);
       slots = newSlots;
       return true;
     }
@@ -28,8 +31,12 @@ public final class Definition {
   }
 
   private static boolean isBlank(Node[] nodes) {
-    return Stream.of(nodes)
-        .allMatch(node -> node instanceof Node.Text text && text.text().isBlank());
+    for (Node node : nodes) {
+      if (!(node instanceof Node.Text text && text.text().isBlank())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean isDefined() {

@@ -20,8 +20,8 @@ final class Traits {
       List.of("messages", "response", "tools", "suffix");
 
   private final Set<String> names = new HashSet<>();
-  private boolean opensThinking;
-  private boolean closesThinking;
+  private String thinkingOpens = "";
+  private String thinkingCloses = "";
 
   Traits(Tree tree) {
     for (Definition definition : tree.definitions()) {
@@ -36,6 +36,13 @@ final class Traits {
     return names.contains(name);
   }
 
+  /**
+   * Returns the text that opens a reply's thinking, or empty text if Ollama learns no pair of tags.
+   */
+  String thinkingTag() {
+    return thinkingCloses.isEmpty() ? "" : thinkingOpens;
+  }
+
   Set<Capability> capabilities() {
     Set<Capability> capabilities = EnumSet.noneOf(Capability.class);
     if (names("tools")) {
@@ -44,7 +51,7 @@ final class Traits {
     if (names("suffix")) {
       capabilities.add(Capability.INSERT);
     }
-    if (opensThinking && closesThinking) {
+    if (!thinkingTag().isEmpty()) {
       capabilities.add(Capability.THINKING);
     }
     return Collections.unmodifiableSet(capabilities);
@@ -68,16 +75,22 @@ final class Traits {
     if (body == null) {
       return;
     }
+    // Reading the tags takes time in step with their text, so it is done once for a body.
+    String opening = null;
+    String closing = null;
+    boolean hasReadTags = false;
     for (Node node : body) {
       boolean overMessages =
           node instanceof Node.Range range ? uses(range.source(), "Messages") : inMessages;
       List<Expr> expressions = Tree.expressionsOf(node);
       if (overMessages && !expressions.isEmpty() && uses(expressions.get(0), "Thinking")) {
-        opensThinking = body[0] instanceof Node.Text text ? !text.text().isBlank() : opensThinking;
-        closesThinking =
-            body[body.length - 1] instanceof Node.Text text
-                ? !text.text().isBlank()
-                : closesThinking;
+        if (!hasReadTags) {
+          hasReadTags = true;
+          opening = body[0] instanceof Node.Text text ? text.text().strip() : null;
+          closing = body[body.length - 1] instanceof Node.Text text ? text.text().strip() : null;
+        }
+        thinkingOpens = opening == null ? thinkingOpens : opening;
+        thinkingCloses = closing == null ? thinkingCloses : closing;
       }
       if (node instanceof Node.Range range) {
         findThinkingTags(range.body(), overMessages);
