@@ -115,19 +115,20 @@ public final class ModelSpec {
   }
 
   /**
-   * Returns a parameter that this library does not know, which {@code suppress} let through.
+   * Returns a parameter by its name, such as one that this library does not know and {@code
+   * suppress} let through.
    *
-   * @param type {@code Integer}, {@code Double}, {@code Boolean} or {@code String}
+   * @param type {@code Integer}, {@code Long}, {@code Float}, {@code Double}, {@code Boolean}, one
+   *     of their primitives, or {@code String}
    * @throws ModelfileException if its text cannot be read as that type
+   * @throws IllegalArgumentException for any other type, or if there are several stops
    */
+  @SuppressWarnings("unchecked") // T is the box of a primitive type, which Class.cast refuses.
   public <T> Optional<T> get(String name, Class<T> type) {
-    if (!values.parameters().containsKey(name)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        type.cast(
-            Expectations.typed(
-                model, name, type, found -> new ModelfileException(List.of(found)))));
+    Object value = values.parameters().get(name);
+    return value == null
+        ? Optional.empty()
+        : Optional.of((T) ParameterCast.cast(model.origin(name), value, type));
   }
 
   /**

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BuilderTest {
   @Test
@@ -127,5 +131,51 @@ class BuilderTest {
     assertThat(spec.parameters()).isUnmodifiable();
     assertThat(spec.get(Parameter.STOP).orElseThrow()).isUnmodifiable();
     assertThat(spec.messages()).isUnmodifiable();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.1, 0.1",
+    "0.7, 0.7",
+    "1.1, 1.1",
+    "1e-12, 1e-12",
+    "0.33333334, 0.33333334",
+    "16777216, 16777216.0"
+  })
+  void aFloatIsTheDecimalThatWasTyped(float typed, String written) {
+    assertThat(Modelfiles.builder().from("a").temperature(typed).build())
+        .hasToString("FROM a\nPARAMETER temperature " + written + "\n");
+  }
+
+  @Test
+  void aParameterIsReadAsAnyTypeThatHoldsIt() {
+    ModelSpec spec =
+        Modelfiles.reader()
+            .suppress("unknown-parameter")
+            .parse(
+                "FROM a\n"
+                    + "PARAMETER seed 7\n"
+                    + "PARAMETER top_p .5\n"
+                    + "PARAMETER use_mmap t\n"
+                    + "PARAMETER big 9007199254740993\n"
+                    + "PARAMETER stop x\n"
+                    + "PARAMETER stop y");
+
+    assertThat(spec.get("seed", Long.class)).contains(7L);
+    assertThat(spec.get("seed", int.class)).contains(7);
+    assertThat(spec.get("seed", double.class)).contains(7.0);
+    assertThat(spec.get("big", long.class)).contains(9007199254740993L);
+    assertThat(spec.get("top_p", Float.class)).contains(0.5f);
+    assertThat(spec.get("top_p", String.class)).contains(".5");
+    assertThat(spec.get("use_mmap", boolean.class)).contains(true);
+    assertThat(spec.get("stop", Object.class)).contains(List.of("x", "y"));
+    assertThatThrownBy(() -> spec.get("stop", String.class))
+        .hasMessageContaining("get(Parameter.STOP)");
+    assertThatThrownBy(() -> spec.get("top_p", long.class))
+        .isInstanceOf(ModelfileException.class)
+        .hasMessageContaining("a 64-bit integer");
+    assertThatThrownBy(() -> spec.get("seed", Path.class))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("Ask for an Integer");
   }
 }

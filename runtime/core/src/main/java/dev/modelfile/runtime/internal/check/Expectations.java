@@ -8,7 +8,6 @@ import dev.modelfile.Mir;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
@@ -16,7 +15,6 @@ import dev.modelfile.runtime.internal.text.Span;
 import dev.modelfile.runtime.internal.text.Spelling;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -96,25 +94,6 @@ public final class Expectations {
           "Write " + Mir.seriesOf(mir.series()) + ".");
     }
     return Optional.of(mir);
-  }
-
-  /** Reads a parameter that is set as the type that a program takes it for, or throws. */
-  public static Object typed(
-      Model model, String name, Class<?> type, Function<Diagnostic, RuntimeException> failure) {
-    Instruction line = model.origin(name);
-    Object value =
-        type == String.class
-            ? line.value()
-            : ParameterValues.read(type, ParameterValues.portable(name, line.value()));
-    if (value == null) {
-      throw failure.apply(
-          Diagnostics.error(
-              Code.INVALID_VALUE,
-              line.valueSpan(),
-              "the program needs " + ParameterValues.noun(type) + " for '" + name + "'",
-              ParameterValues.fixFor(type, line.value())));
-    }
-    return value;
   }
 
   /** Describes a value that a program needs and the Modelfile does not set. */

@@ -3,13 +3,12 @@ package dev.modelfile.runtime.internal.check;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.text.GoNumbers;
 import java.math.BigDecimal;
-import java.util.Objects;
+import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a parameter's text as its type, the way Ollama does. */
-final class ParameterValues {
+public final class ParameterValues {
   private static final int LONGEST_NUMBER = 2000;
   private static final Pattern EXPONENT_FORM =
       Pattern.compile("-?\\d(\\.\\d{1,20})?[eE]\\+?\\d{1,2}");
@@ -19,11 +18,16 @@ final class ParameterValues {
   private ParameterValues() {}
 
   /** Returns the value, or null if the text is not one of that type. */
-  static @Nullable Object read(Class<?> type, String text) {
+  public static @Nullable Object read(Class<?> type, String text) {
     if (text.length() > LONGEST_NUMBER) {
       return null;
     } else if (type == Integer.class) {
+      Long value = integer(text);
+      return value != null && value.longValue() == value.intValue() ? value.intValue() : null;
+    } else if (type == Long.class) {
       return integer(text);
+    } else if (type == Float.class) {
+      return read(Double.class, text) instanceof Double value ? value.floatValue() : null;
     } else if (type == Double.class) {
       double value = GoNumbers.parseFloat(text).orElse(Double.NaN);
       return Float.isFinite((float) value) ? value : null;
@@ -36,39 +40,44 @@ final class ParameterValues {
   }
 
   /** Types a parameter that this library does not know, as the first that fits. */
-  static Object guess(String text) {
-    return Stream.of(Integer.class, Double.class, Boolean.class)
-        .map(type -> read(type, text))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(text);
+  public static Object guess(String text) {
+    for (Class<?> type : List.of(Integer.class, Double.class, Boolean.class)) {
+      Object value = read(type, text);
+      if (value != null) {
+        return value;
+      }
+    }
+    return text;
   }
 
-  private static @Nullable Integer integer(String text) {
+  private static @Nullable Long integer(String text) {
     try {
-      return GoNumbers.isInteger(text) ? Integer.valueOf(text) : null;
-    } catch (NumberFormatException past32Bits) {
+      return GoNumbers.isInteger(text) ? Long.valueOf(text) : null;
+    } catch (NumberFormatException past64Bits) {
       return null;
     }
   }
 
   /** Spells out an integer that {@code ollama show} wrote as {@code 1.048576e+06}. */
-  static String portable(String name, String text) {
-    boolean isInteger =
-        Parameter.named(name).filter(parameter -> parameter.type() == Integer.class).isPresent();
-    if (!isInteger || GoNumbers.isInteger(text) || !EXPONENT_FORM.matcher(text).matches()) {
+  public static String portable(String name, String text) {
+    Parameter<?> parameter = Parameter.named(name).orElse(null);
+    if (parameter == null
+        || parameter.type() != Integer.class
+        || GoNumbers.isInteger(text)
+        || !EXPONENT_FORM.matcher(text).matches()) {
       return text;
     }
     return new BigDecimal(text).stripTrailingZeros().toPlainString();
   }
 
-  static String noun(Class<?> type) {
-    return type == Integer.class
-        ? "a 32-bit integer"
-        : type == Double.class ? "a finite 32-bit float" : "true or false";
+  public static String noun(Class<?> type) {
+    if (type == Integer.class || type == Long.class) {
+      return type == Integer.class ? "a 32-bit integer" : "a 64-bit integer";
+    }
+    return type == Boolean.class ? "true or false" : "a finite 32-bit float";
   }
 
-  static String fixFor(Class<?> type, String text) {
+  public static String fixFor(Class<?> type, String text) {
     if (type == Double.class && DECIMAL_COMMA.matcher(text).matches()) {
       return "Use a decimal point, not a comma: " + text.replace(',', '.') + ".";
     }
@@ -80,10 +89,10 @@ final class ParameterValues {
     }
     return TextCheck.oddCharacter(text)
         .orElse(
-            type == Integer.class
-                ? "Write digits alone, such as 40."
-                : type == Double.class
-                    ? "Write a plain number, such as 0.7."
-                    : "Write true or false.");
+            type == Boolean.class
+                ? "Write true or false."
+                : type == Integer.class || type == Long.class
+                    ? "Write digits alone, such as 40."
+                    : "Write a plain number, such as 0.7.");
   }
 }

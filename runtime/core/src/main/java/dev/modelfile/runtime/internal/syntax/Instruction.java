@@ -39,9 +39,11 @@ public record Instruction(
     return Layout.single(origin, keyword, name, Source.withLineFeeds(value));
   }
 
-  /** Spells a Java value as a Modelfile has it. */
+  /** Spells a value that a program gave, as a Modelfile has it. */
   public static String spell(Object value) {
-    return value instanceof Double number ? Decimal.literal(number) : value.toString();
+    return value instanceof Double || value instanceof Float
+        ? Decimal.literal(Decimal.unwidened(((Number) value).doubleValue()))
+        : value.toString();
   }
 
   /** Makes a comment line for each line of the text. */

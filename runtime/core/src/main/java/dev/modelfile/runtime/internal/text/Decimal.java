@@ -10,12 +10,32 @@ import java.math.RoundingMode;
  * {@code exponent}. {@code Double.toString} picks other digits on JDK 17 than on later ones.
  */
 public record Decimal(boolean negative, String digits, int exponent) {
+  /** Nine digits tell any two floats apart. */
+  private static final int FLOAT_DIGITS = 9;
+
   public static Decimal shortest(double value) {
     BigDecimal exact = new BigDecimal(Math.abs(value));
     for (int precision = 1; ; precision++) {
       BigDecimal rounded = exact.round(new MathContext(precision, RoundingMode.HALF_EVEN));
       if (rounded.doubleValue() == Math.abs(value)) {
         return of(isNegative(value), rounded);
+      }
+    }
+  }
+
+  /**
+   * Gives 0.1 for the 0.10000000149011612 that Java makes of {@code 0.1f}. Any other double stays.
+   */
+  public static double unwidened(double value) {
+    if (!Double.isFinite(value) || (double) (float) value != value || value == 0) {
+      return value;
+    }
+    for (int precision = 1; ; precision++) {
+      BigDecimal rounded =
+          new BigDecimal(value, new MathContext(precision, RoundingMode.HALF_EVEN));
+      if ((float) rounded.doubleValue() == (float) value) {
+        // A double of few digits, such as 16777216, was meant as it stands.
+        return shortest(value).digits.length() > FLOAT_DIGITS ? rounded.doubleValue() : value;
       }
     }
   }
