@@ -51,7 +51,7 @@ class RenderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"%T", "%#v", "%*d", "%p"})
+  @ValueSource(strings = {"%T", "%#v", "%[1]*d", "%p"})
   void aDirectiveThatIsNotSupportedIsAnErrorNotOtherOutput(String directive) {
     PromptTemplate template = PromptTemplate.parse("{{ printf \"" + directive + "\" 1 }}");
 
