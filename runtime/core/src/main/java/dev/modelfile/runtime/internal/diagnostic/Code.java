@@ -27,6 +27,10 @@ public enum Code {
   UNKNOWN_ROLE(Level.ERROR),
   INVALID_MODEL_NAME(Level.ERROR),
   INVALID_VERSION(Level.ERROR),
+  OLLAMA_VERSION(Level.WARNING),
+  UNKNOWN_CAPABILITY(Level.ERROR),
+  UNKNOWN_RENDERER(Level.WARNING),
+  UNKNOWN_PARSER(Level.WARNING),
   UNWRITABLE_TEXT(Level.ERROR),
 
   UNKNOWN_PARAMETER(Level.ERROR),
@@ -41,6 +45,7 @@ public enum Code {
   UNKNOWN_FIELD(Level.STRICT_ERROR),
   TYPE_MISMATCH(Level.STRICT_ERROR),
   UNAVAILABLE_FIELD(Level.WARNING),
+  RENDER_UNSUPPORTED(Level.NOTE),
   SYSTEM_UNUSED(Level.WARNING),
   PROMPT_UNUSED(Level.WARNING),
   TEMPLATE_IGNORED(Level.WARNING),
@@ -52,6 +57,21 @@ public enum Code {
   CONTEXT_EXCEEDED(Level.WARNING),
   UNKNOWN_TOKEN(Level.WARNING),
   MISSING_STOP(Level.WARNING),
+  MISSING_TEMPLATE(Level.WARNING),
+  CAPABILITY_LOST(Level.WARNING),
+  TEMPLATE_MISMATCH(Level.WARNING),
+  DUPLICATE_BOS(Level.WARNING),
+  LOCK_OUTDATED(Level.WARNING),
+  INVALID_LOCK(Level.ERROR),
+  REPLY_UNCLOSED(Level.WARNING),
+  REPLY_UNOPENED(Level.WARNING),
+  SYSTEM_REPEATED(Level.WARNING),
+  MESSAGE_UNUSED(Level.WARNING),
+  TOOLS_UNUSED(Level.WARNING),
+  TOOL_CALLS_UNPARSED(Level.WARNING),
+  STRUCT_PRINTED(Level.WARNING),
+  THINKING_UNPARSED(Level.WARNING),
+  NOT_EXPANDED(Level.WARNING),
 
   INVALID_MIR(Level.ERROR),
 
@@ -64,7 +84,8 @@ public enum Code {
     ERROR,
     /** An error, except that the OLLAMA dialect only warns. */
     STRICT_ERROR,
-    WARNING
+    WARNING,
+    NOTE
   }
 
   private final Level level;
@@ -99,6 +120,6 @@ public enum Code {
   public Severity severity(Dialect dialect) {
     boolean error =
         level == Level.ERROR || (level == Level.STRICT_ERROR && dialect == Dialect.STRICT);
-    return error ? Severity.ERROR : Severity.WARNING;
+    return error ? Severity.ERROR : level == Level.NOTE ? Severity.NOTE : Severity.WARNING;
   }
 }

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.text;
 /** The stated limits on input. {@code docs/limits.md} explains them. */
 public final class Limits {
   public static final int MODELFILE_BYTES = 16 << 20;
+  public static final int LOCK_BYTES = 8 << 20;
   public static final int DIAGNOSTICS_PER_SEVERITY = 100;
   public static final int TEMPLATE_DEPTH = 200;
 
