@@ -89,7 +89,10 @@ public final class Diagnostic {
     return endColumn;
   }
 
-  /** Returns the changes that together mend the mistake, or none. They do not overlap. */
+  /**
+   * Returns the changes that together mend the mistake, or none. They are in reading order, and do
+   * not overlap.
+   */
   public List<Edit> edits() {
     return edits;
   }

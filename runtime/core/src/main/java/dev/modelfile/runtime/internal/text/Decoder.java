@@ -27,7 +27,7 @@ public final class Decoder {
         : decodeNotingFaults(name, bytes, charset);
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  public static Charset charsetOf(byte[] bytes) {
     int firstTwo = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
     return switch (firstTwo) {
       case 0xfffe -> UTF_16LE;
@@ -43,7 +43,8 @@ public final class Decoder {
         .onMalformedInput(CodingErrorAction.REPLACE)
         .replaceWith(MARK)
         .decode(ByteBuffer.wrap(bytes), marked, true);
-    char[] text = Source.of(name, marked.flip().toString()).text().toCharArray();
+    Source source = Source.of(name, marked.flip().toString());
+    char[] text = source.text().toCharArray();
     BitSet offsets = new BitSet();
     for (int i = 0; i < text.length; i++) {
       if (text[i] == MARK.charAt(0) && (i == 0 || !Character.isHighSurrogate(text[i - 1]))) {
@@ -55,8 +56,8 @@ public final class Decoder {
         charset.equals(UTF_8)
             ? "not UTF-8; it looks like " + likelyEncoding(bytes)
             : "damaged UTF-16";
-    return new Source(
-        name, new String(text), offsets.isEmpty() ? null : new Source.BadBytes(offsets, diagnosis));
+    return source.withBadBytes(
+        new String(text), offsets.isEmpty() ? null : new Source.BadBytes(offsets, diagnosis));
   }
 
   /** Western text has single high bytes among ASCII; other scripts have runs of them. */

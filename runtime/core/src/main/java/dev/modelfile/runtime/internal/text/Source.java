@@ -3,7 +3,6 @@ package dev.modelfile.runtime.internal.text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A named text, with CRLF read as LF, that can turn an offset into a line and column. */
@@ -12,12 +11,17 @@ public final class Source {
   private final String text;
   private final boolean hasCarriageReturn;
   private final @Nullable BadBytes badBytes;
+
+  /** The offset of each LF that had a CR before it. */
+  private final BitSet crLfs;
+
   private volatile int @Nullable [] lineStarts;
 
   /** Where the bytes were not valid text, and what they seem to be instead. */
   public record BadBytes(BitSet offsets, String diagnosis) {}
 
-  Source(String name, String text, @Nullable BadBytes badBytes) {
+  private Source(String name, String text, BitSet crLfs, @Nullable BadBytes badBytes) {
+    this.crLfs = crLfs;
     this.name = name;
     this.text = text;
     this.hasCarriageReturn = text.indexOf('\r') >= 0;
@@ -26,16 +30,30 @@ public final class Source {
 
   /** Returns a Modelfile's text, without a byte order mark. */
   public static Source of(String name, String text) {
-    return exact(name, withLineFeeds(text.startsWith("\uFEFF") ? text.substring(1) : text));
+    BitSet crLfs = new BitSet(0);
+    return new Source(
+        name,
+        withLineFeeds(text.startsWith("\uFEFF") ? text.substring(1) : text, crLfs),
+        crLfs,
+        null);
   }
 
   /** Returns the text as it is, so that offsets into it hold. */
   public static Source exact(String name, String text) {
-    return new Source(name, text, null);
+    return new Source(name, text, new BitSet(0), null);
+  }
+
+  /** Returns a copy in which bad bytes have been marked, character for character. */
+  Source withBadBytes(String marked, @Nullable BadBytes bad) {
+    return new Source(name, marked, crLfs, bad);
   }
 
   /** Drops every CR before an LF, so that a second pass would change nothing. */
   public static String withLineFeeds(String text) {
+    return withLineFeeds(text, new BitSet(0));
+  }
+
+  private static String withLineFeeds(String text, BitSet crLfs) {
     if (text.indexOf('\r') < 0) {
       return text;
     }
@@ -44,6 +62,9 @@ public final class Source {
       char c = text.charAt(i);
       while (c == '\n' && !result.isEmpty() && result.charAt(result.length() - 1) == '\r') {
         result.setLength(result.length() - 1);
+      }
+      if (c == '\n' && i > 0 && text.charAt(i - 1) == '\r') {
+        crLfs.set(result.length());
       }
       result.append(c);
     }
@@ -60,6 +81,16 @@ public final class Source {
 
   public Optional<BadBytes> badBytes() {
     return Optional.ofNullable(badBytes);
+  }
+
+  /** Returns the first line break between two offsets that was CRLF, or -1. */
+  public int firstCrLf(int from, int to) {
+    for (int at = from; at < to && !crLfs.isEmpty(); at++) {
+      if (crLfs.get(at)) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   public Span span(int start, int end) {
@@ -114,7 +145,11 @@ public final class Source {
   private int[] lineStarts() {
     int[] starts = lineStarts;
     if (starts == null) {
-      starts = new int[(int) IntStream.range(0, text.length()).filter(this::endsLine).count() + 1];
+      int lines = 1;
+      for (int i = 0; i < text.length(); i++) {
+        lines += endsLine(i) ? 1 : 0;
+      }
+      starts = new int[lines];
       for (int i = 0, line = 1; i < text.length(); i++) {
         if (endsLine(i)) {
           starts[line++] = i + 1;
