@@ -24,6 +24,8 @@ public final class Chat {
   private final String thinkLevel;
   private final String prompt;
   private final String suffix;
+  private final boolean raw;
+  private final String template;
   private final Clock clock;
 
   private Chat(Builder builder) {
@@ -33,6 +35,8 @@ public final class Chat {
     this.thinkLevel = builder.thinkLevel;
     this.prompt = builder.prompt;
     this.suffix = builder.suffix;
+    this.raw = builder.raw;
+    this.template = builder.template;
     this.clock = builder.clock;
   }
 
@@ -71,6 +75,18 @@ public final class Chat {
     return suffix;
   }
 
+  /** Returns whether the prompt goes to the model as it is, through no template. */
+  public boolean isRaw() {
+    return raw;
+  }
+
+  /**
+   * Returns the Go template that this generate request uses in place of the model's, or empty text.
+   */
+  public String template() {
+    return template;
+  }
+
   /** Returns the clock behind a template's {@code currentDate} and {@code yesterdayDate}. */
   public Clock clock() {
     return clock;
@@ -87,7 +103,7 @@ public final class Chat {
   }
 
   private List<Object> fields() {
-    return List.of(messages, tools, think, thinkLevel, prompt, suffix, clock);
+    return List.of(messages, tools, think, thinkLevel, prompt, suffix, raw, template, clock);
   }
 
   @Override
@@ -107,6 +123,8 @@ public final class Chat {
     private String thinkLevel = "";
     private String prompt = "";
     private String suffix = "";
+    private boolean raw;
+    private String template = "";
     private Clock clock = Clock.system(ZoneId.systemDefault());
 
     private Builder() {}
@@ -164,14 +182,41 @@ public final class Chat {
       return this;
     }
 
+    /** Sends the {@link #prompt} to the model as it is, through no template. */
+    public Builder raw(boolean raw) {
+      this.raw = raw;
+      return this;
+    }
+
+    /** Renders the {@link #prompt} with this Go template, in place of the model's. */
+    public Builder template(String template) {
+      this.template = requireNonNull(template, "template");
+      return this;
+    }
+
     /** Sets where a template's dates come from, in place of the system clock. */
     public Builder clock(Clock clock) {
       this.clock = requireNonNull(clock, "clock");
       return this;
     }
 
-    /** Returns the chat. */
+    /**
+     * Returns the chat.
+     *
+     * @throws IllegalArgumentException if it mixes {@code raw} or {@code template} with what Ollama
+     *     refuses or ignores beside them
+     */
     public Chat build() {
+      if (raw && (!messages.isEmpty() || !template.isEmpty())) {
+        throw new IllegalArgumentException(
+            "a raw request is only a prompt. Remove its system text, messages and template, or turn"
+                + " raw off.");
+      }
+      if (!template.isEmpty() && prompt.isEmpty()) {
+        throw new IllegalArgumentException(
+            "only a generate request can have a template. Give it a prompt, or remove the"
+                + " template.");
+      }
       return new Chat(this);
     }
   }

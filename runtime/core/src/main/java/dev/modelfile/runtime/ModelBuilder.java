@@ -2,16 +2,29 @@ package dev.modelfile.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * The DSL that {@link ModelSpec.Builder} and every generated builder share. A single value replaces
@@ -33,6 +46,8 @@ import java.util.function.UnaryOperator;
  */
 public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   private final InstructionList lines;
+  private final Set<Source> profileSources = new HashSet<>();
+  private final List<Diagnostic> profileDiagnostics = new ArrayList<>();
   private Options options;
 
   ModelBuilder(List<Instruction> start, Options options) {
@@ -94,6 +109,17 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   /** Sets DRAFT, a path to a draft model, for speculative decoding. */
   public final B draft(String draft) {
     return set(Keyword.DRAFT, "", draft);
+  }
+
+  /**
+   * Adds a CAPABILITY for each name, such as {@code tools}, to those that the model inherits or
+   * that Ollama infers.
+   */
+  public final B capability(String... names) {
+    for (String name : names) {
+      lines.add(line(Keyword.CAPABILITY, "", name));
+    }
+    return self();
   }
 
   /** Sets {@link Parameter#NUM_CTX}. */
@@ -235,6 +261,93 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
     return self();
   }
 
+  /** Removes a parameter, so that the model has its base's value or Ollama's default. */
+  public final B unset(Parameter<?> parameter) {
+    return unset(parameter.name());
+  }
+
+  /**
+   * Removes a value, if it is set.
+   *
+   * @param name as {@link ModelSpec#toMap()} has it, such as {@code system}, {@code top_k} or
+   *     {@code messages}
+   * @throws IllegalArgumentException if that is not the name of any value
+   */
+  public final B unset(String name) {
+    ValueName unset = ValueName.of(name);
+    int before = lines.instructions().size();
+    replace(unset, List.of());
+    if (!unset.isKnown()
+        && lines.instructions().size() == before
+        && !options.suppressed().contains(Code.UNKNOWN_PARAMETER)) {
+      Optional<String> nearest = Spelling.nearest(name, ValueName.all());
+      throw new IllegalArgumentException(
+          Characters.visible(
+              "a Modelfile has no value "
+                  + Characters.quoted(name)
+                  + " to unset. "
+                  + (nearest.isPresent()
+                      ? "Did you mean " + nearest.get() + "?"
+                      : "Name an instruction in lower case, a parameter, or messages.")));
+    }
+    return self();
+  }
+
+  /**
+   * Lays a partial Modelfile over this one. Each value that it sets replaces the one here, a whole
+   * list included, and a mistake in it is reported at its own line.
+   *
+   * @throws java.io.UncheckedIOException if it cannot be read
+   */
+  public final B override(Path partial) {
+    Path folder = requireNonNull(partial.toAbsolutePath().getParent());
+    try (InputStream in = Files.newInputStream(partial)) {
+      return override(
+          Profile.of(
+              Analysis.ofStream(partial.toString(), in, options),
+              folder.equals(options.directory()) ? null : folder));
+    } catch (IOException e) {
+      throw ModelfileReader.cannotRead(partial, e);
+    }
+  }
+
+  /** Like {@link #override(Path)}, with the text of the partial Modelfile. */
+  public final B overrideText(String partial) {
+    return override(Profile.of(Analysis.ofText("override", partial, options), null));
+  }
+
+  /**
+   * Lays a map, such as a {@code Properties}, over this Modelfile. A mistake is reported under its
+   * key.
+   *
+   * <p>The keys are those of {@link ModelSpec#toMap()}, in any usual style: {@code num_ctx}, {@code
+   * num-ctx}, {@code numCtx} or {@code NUM_CTX}. A list is a {@code Collection}, or numbered keys
+   * such as {@code stop[0]} or {@code STOP_0}, and replaces the whole list here. Null unsets a
+   * value.
+   */
+  public final B override(Map<?, ?> values) {
+    return override(values, "");
+  }
+
+  /**
+   * Like {@link #override(Map)}, with only the keys that start with a prefix, as in {@code
+   * override(System.getenv(), "SUPPORT_")}.
+   */
+  public final B override(Map<?, ?> values, String prefix) {
+    return override(Profile.of(values, prefix));
+  }
+
+  private B override(Profile profile) {
+    profileDiagnostics.addAll(profile.diagnostics());
+    for (Map.Entry<ValueName, List<Instruction>> value : profile.lines().entrySet()) {
+      replace(value.getKey(), value.getValue());
+      for (Instruction line : value.getValue()) {
+        profileSources.add(line.source());
+      }
+    }
+    return self();
+  }
+
   /**
    * Runs the checks, and returns the spec. For generated builders.
    *
@@ -245,12 +358,18 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   }
 
   final Report report() {
-    return Report.of(
-        Analysis.ofInstructions(ModelfileReader.UNNAMED, lines.instructions(), options));
+    Analysis analysis =
+        Analysis.ofInstructions(
+            ModelfileReader.UNNAMED, lines.instructions(), profileSources, options);
+    return Report.of(analysis).after(profileDiagnostics);
   }
 
-  final void changeOptions(UnaryOperator<Options> change) {
-    options = change.apply(options);
+  final Options options() {
+    return options;
+  }
+
+  final void useOptions(Options other) {
+    options = other;
   }
 
   private <T> B set(Parameter<T> parameter, T value) {
@@ -258,8 +377,16 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   }
 
   private B set(Keyword keyword, String name, String value) {
-    lines.replace(keyword, name, List.of(line(keyword, name, value)));
+    replace(new ValueName(keyword, name), List.of(line(keyword, name, value)));
     return self();
+  }
+
+  private void replace(ValueName name, List<Instruction> replacements) {
+    lines.replace(name.keyword(), name.parameter(), replacements);
+    if (name.keyword() == Keyword.FROM) {
+      // What a server said of the old base does not hold for a new one.
+      options = options.withTarget(options.target().withBase(null));
+    }
   }
 
   private static Instruction line(Keyword keyword, String name, String value) {

@@ -1,5 +1,8 @@
 package dev.modelfile.runtime;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
@@ -7,20 +10,24 @@ import dev.modelfile.Dialect;
 import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.check.Expectations;
+import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.ModelNames;
 import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.check.Requirements;
 import dev.modelfile.runtime.internal.check.Settings;
+import dev.modelfile.runtime.internal.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.template.render.Conversation;
+import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.text.Span;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,15 +44,10 @@ import org.jspecify.annotations.Nullable;
 public final class ModelSpec {
   private final Model model;
   private final Settings values;
-  private final @Nullable PromptTemplate template;
 
   ModelSpec(Model model) {
     this.model = model;
     this.values = model.values();
-    this.template =
-        model.template() == null
-            ? null
-            : new PromptTemplate(model.template(), model.origin(Keyword.TEMPLATE.id()).valueSpan());
   }
 
   /** Returns the name of the base model, or the path of the first weights. */
@@ -108,6 +110,13 @@ public final class ModelSpec {
     return values.messages();
   }
 
+  /**
+   * Returns the names in the CAPABILITY lines. {@link #effective()} has all that the model can do.
+   */
+  public List<String> declaredCapabilities() {
+    return values.capabilities();
+  }
+
   /** Returns a parameter's value. */
   @SuppressWarnings("unchecked") // The checks store each parameter as its own type.
   public <T> Optional<T> get(Parameter<T> parameter) {
@@ -139,17 +148,62 @@ public final class ModelSpec {
   }
 
   /**
+   * Returns every value that is set, as plain text, numbers, lists and maps for a JSON library or a
+   * log. The keys are the instructions in lower case, the parameters' names, and {@code messages},
+   * a list of maps with {@code role} and {@code content}. {@code from} is the first FROM. {@link
+   * ModelBuilder#override(Map)} takes such a map.
+   */
+  public Map<String, Object> toMap() {
+    return PlainValues.of(values.byName());
+  }
+
+  /**
+   * Returns what is known of the base: from the lock, or from local weights that the reader was
+   * asked to check.
+   */
+  public Optional<BaseModel> base() {
+    return Optional.ofNullable(model.base());
+  }
+
+  /** Returns the model that Ollama makes of this Modelfile and its base. */
+  public EffectiveModel effective() {
+    return new EffectiveModel(model.effective());
+  }
+
+  /**
+   * Runs the checks again for another version of Ollama. Positions stay those of the file that it
+   * was read from.
+   *
+   * @throws IllegalArgumentException if it is not a version
+   */
+  public Report checkAgainst(String ollama) {
+    return Report.of(Analysis.again(model, model.options().target().withVersion(ollama)));
+  }
+
+  /**
+   * Like {@link #checkAgainst(String)}, with a base in place of the lock's, such as the one that a
+   * server has now.
+   */
+  public Report checkAgainst(String ollama, BaseModel base) {
+    return Report.of(
+        Analysis.again(
+            model,
+            model.options().target().withVersion(ollama).withBase(requireNonNull(base, "base"))));
+  }
+
+  /**
    * Returns this spec if it sets all these values.
    *
    * @param names instructions in lower case, parameters, or {@code messages}
    * @throws ModelfileException naming each one that it lacks
    */
   public ModelSpec require(String... names) {
-    List<Diagnostic> missing =
-        Stream.of(names)
-            .filter(name -> !model.origins().containsKey(name))
-            .map(name -> Expectations.missing(model, name))
-            .toList();
+    List<Diagnostic> missing = new ArrayList<>();
+    for (String name : names) {
+      if (!model.origins().containsKey(name)) {
+        missing.add(Requirements.missing(model, name));
+      }
+    }
     if (!missing.isEmpty()) {
       throw new ModelfileException(missing);
     }
@@ -181,30 +235,63 @@ public final class ModelSpec {
   }
 
   /**
-   * Returns the prompt that Ollama would send to the model, with SYSTEM, the MESSAGEs and the
-   * default for thinking added as the server adds them.
+   * Returns the prompt that Ollama would send to the model. The template, the system prompt and the
+   * examples are the Modelfile's own, or else those of its {@link #base()}.
    *
-   * @throws TemplateException if the template fails, or if a RENDERER or the lack of a TEMPLATE
-   *     means that only the server knows the prompt
+   * @throws TemplateException if the template fails, or if only a server knows the prompt: a
+   *     RENDERER or the weights' Jinja builds it, or the base's template is not known
    */
   public String render(Chat chat) {
-    if (template == null || !model.rendersItself()) {
-      boolean hasRenderer = !values.textOrEmpty(Keyword.RENDERER).isEmpty();
-      throw new TemplateException(
-          model.origin((hasRenderer ? Keyword.RENDERER : Keyword.FROM).id()).valueSpan(),
-          hasRenderer
-              ? "this RENDERER makes the prompt, inside Ollama"
-              : "there is no TEMPLATE, and the base model's is not known offline",
-          "Give the Modelfile a TEMPLATE and no RENDERER, or pass a template to render.");
+    Effective effective = model.effective();
+    if (chat.isRaw() || !chat.template().isEmpty()) {
+      return PromptTemplate.DEFAULT.render(chat, effective.conversation(chat), effective.habits());
     }
-    return render(chat, template);
+    Program template = effective.template();
+    if (template == null) {
+      throw onlyTheServerKnows(effective);
+    }
+    Span span =
+        effective.isOwn(Keyword.TEMPLATE.id())
+            ? model.origin(Keyword.TEMPLATE.id()).valueSpan()
+            : Source.exact("the template of " + from(), template.source())
+                .span(0, template.source().length());
+    return new PromptTemplate(template, span)
+        .render(chat, effective.conversation(chat), effective.habits());
+  }
+
+  private TemplateException onlyTheServerKnows(Effective effective) {
+    boolean hasOwnRenderer = effective.isOwn(Keyword.RENDERER.id());
+    Span span = model.origin((hasOwnRenderer ? Keyword.RENDERER : Keyword.FROM).id()).valueSpan();
+    String askServer =
+        "Ask a server for it, with OllamaClient.render or 'modelfile render --model'.";
+    return switch (effective.promptSource()) {
+      case RENDERER ->
+          new TemplateException(
+              span,
+              (hasOwnRenderer ? "this RENDERER" : "this base's RENDERER")
+                  + " makes the prompt, inside Ollama",
+              askServer);
+      case JINJA ->
+          new TemplateException(
+              span,
+              "the Jinja template in this base's weights makes the prompt, inside Ollama",
+              askServer);
+      case TEMPLATE, UNKNOWN ->
+          effective.base() == null
+              ? new TemplateException(
+                  span,
+                  "there is no TEMPLATE, and the base model's is not known offline",
+                  "Lock the base with 'modelfile lock', or add a TEMPLATE. Or: " + askServer)
+              : new TemplateException(
+                  span, "what makes the prompt for this base is not known offline", askServer);
+    };
   }
 
   /** Like {@link #render(Chat)}, with a template in place of this Modelfile's. */
   public String render(Chat chat, PromptTemplate template) {
-    List<Message> messages =
-        Conversation.of(chat, values.textOrEmpty(Keyword.SYSTEM), values.messages());
-    return template.render(chat, messages, template.capabilities().contains(Capability.THINKING));
+    Effective effective = model.effective();
+    return template.render(
+        chat, effective.conversation(chat), effective.habitsWith(template.capabilities()));
   }
 
   /** Returns a builder that starts from this Modelfile, its comments and its reader's options. */
@@ -242,13 +329,25 @@ public final class ModelSpec {
 
     /** Sets how much to accept. */
     public Builder dialect(Dialect dialect) {
-      changeOptions(options -> options.withDialect(dialect));
+      useOptions(options().withDialect(dialect));
       return this;
     }
 
     /** Silences more warnings, as {@link ModelfileReader#suppress} does. */
     public Builder suppress(String... codes) {
-      changeOptions(options -> options.suppressing(List.of(codes)));
+      useOptions(options().suppressing(List.of(codes)));
+      return this;
+    }
+
+    /** Sets the version of Ollama, as {@link ModelfileReader#ollama} does. */
+    public Builder ollama(String version) {
+      useOptions(options().withTarget(options().target().withVersion(version)));
+      return this;
+    }
+
+    /** Reads a lock, as {@link ModelfileReader#lock} does. */
+    public Builder lock(Path file) {
+      useOptions(ModelfileReader.withLock(options(), file));
       return this;
     }
 

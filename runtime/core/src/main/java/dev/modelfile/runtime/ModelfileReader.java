@@ -54,6 +54,51 @@ public final class ModelfileReader {
   }
 
   /**
+   * Sets the version of Ollama to check against and to render as, such as {@code 0.24} or {@code
+   * 0.34.1}. Until then it is the lock's, or else the newest that this library knows.
+   *
+   * @throws IllegalArgumentException if it is not a version
+   */
+  public ModelfileReader ollama(String version) {
+    return new ModelfileReader(options.withTarget(options.target().withVersion(version)));
+  }
+
+  /**
+   * Reads an {@code ollama.lock}, so that each Modelfile is checked and rendered with its base. If
+   * the lock is damaged, each check reports {@code invalid-lock}.
+   *
+   * @throws UncheckedIOException if it cannot be read
+   */
+  public ModelfileReader lock(Path file) {
+    return new ModelfileReader(withLock(options, file));
+  }
+
+  static Options withLock(Options options, Path file) {
+    try {
+      return options.withTarget(options.target().withLock(file));
+    } catch (IOException e) {
+      throw cannotRead(file, e);
+    }
+  }
+
+  /**
+   * Takes the part of a lock that describes one base. For generated classes; programs call {@link
+   * #lock}.
+   */
+  public ModelfileReader lockText(String text) {
+    return new ModelfileReader(options.withTarget(options.target().withLockText(text)));
+  }
+
+  /**
+   * Reads text that the compiler has checked, without trying its template again. For generated
+   * classes; programs call {@link #parse}.
+   */
+  public ModelSpec parseChecked(String text) {
+    Analysis analysis = Analysis.ofText(UNNAMED, text, options);
+    return Report.of(analysis.gather(), analysis.diagnostics()).orElseThrow();
+  }
+
+  /**
    * Reads text.
    *
    * @throws ModelfileException with every error in it

@@ -58,7 +58,7 @@ final class ParameterCast {
                   Code.INVALID_VALUE,
                   line.valueSpan(),
                   problem,
-                  ParameterValues.fixFor(type, line.value()))));
+                  ParameterValues.adviceFor(type, line.value(), line.valueSpan()).words())));
     }
     return read;
   }

@@ -5,6 +5,7 @@ import dev.modelfile.Chat;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Source;
@@ -53,12 +54,19 @@ public final class PromptTemplate {
    * @throws TemplateException if the template fails on this chat, or passes a limit
    */
   public String render(Chat chat) {
-    return render(chat, Conversation.of(chat, "", List.of()), false);
+    return render(chat, Conversation.of(chat, "", List.of()), ServerHabits.NONE);
   }
 
-  String render(Chat chat, List<Message> messages, boolean thinksByDefault) {
+  String render(Chat chat, List<Message> messages, ServerHabits habits) {
+    if (chat.isRaw()) {
+      return chat.prompt();
+    }
+    return (chat.template().isEmpty() ? this : parse(chat.template())).run(chat, messages, habits);
+  }
+
+  private String run(Chat chat, List<Message> messages, ServerHabits habits) {
     try {
-      return program.render(chat, messages, thinksByDefault, Budget.full());
+      return program.render(chat, messages, habits, Budget.full());
     } catch (TemplateError error) {
       throw TemplateException.of(error, span);
     }

@@ -5,6 +5,7 @@ import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -21,10 +22,26 @@ public final class Report {
   }
 
   static Report of(Analysis analysis) {
-    Optional<Model> model = analysis.check();
-    Diagnostics diagnostics = analysis.diagnostics();
+    return of(analysis.check(), analysis.diagnostics());
+  }
+
+  static Report of(Optional<Model> model, Diagnostics diagnostics) {
     return new Report(
         diagnostics.inOrder(), diagnostics.hasErrors() ? null : new ModelSpec(model.orElseThrow()));
+  }
+
+  /** Returns a report that starts with diagnostics which were found earlier. */
+  Report after(List<Diagnostic> earlier) {
+    if (earlier.isEmpty()) {
+      return this;
+    }
+    List<Diagnostic> all = new ArrayList<>(earlier);
+    all.addAll(diagnostics);
+    return new Report(List.copyOf(all), errorsIn(earlier).isEmpty() ? spec : null);
+  }
+
+  private static List<Diagnostic> errorsIn(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().filter(found -> found.severity() == Severity.ERROR).toList();
   }
 
   /** Returns the errors, warnings and notes in reading order, at most 100 of each. */
@@ -44,8 +61,7 @@ public final class Report {
 
   ModelSpec orElseThrow() {
     if (spec == null) {
-      throw new ModelfileException(
-          diagnostics.stream().filter(found -> found.severity() == Severity.ERROR).toList());
+      throw new ModelfileException(errorsIn(diagnostics));
     }
     return spec;
   }

@@ -1,5 +1,7 @@
 package dev.modelfile.runtime;
 
+import dev.modelfile.BaseModel;
+import dev.modelfile.runtime.internal.model.WeightsBase;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.weights.BadWeights;
 import dev.modelfile.runtime.internal.weights.Metadata;
@@ -24,7 +26,10 @@ import java.util.OptionalInt;
 public final class Weights {
   private final Metadata metadata;
 
-  private Weights(Metadata metadata) {
+  private final Path path;
+
+  private Weights(Path path, Metadata metadata) {
+    this.path = path;
     this.metadata = metadata;
   }
 
@@ -35,7 +40,7 @@ public final class Weights {
    */
   public static Weights read(Path path) {
     try {
-      return new Weights(WeightsReader.read(path));
+      return new Weights(path, WeightsReader.read(path));
     } catch (BadWeights e) {
       throw new UncheckedIOException(Characters.visible(e.problem() + ". " + e.fix()), e);
     } catch (IOException e) {
@@ -73,6 +78,11 @@ public final class Weights {
   /** Returns the files that make it up: every part, and a folder's configuration and tokenizer. */
   public List<Path> files() {
     return metadata.files();
+  }
+
+  /** Describes them as a base, for {@link ModelSpec#checkAgainst(String, BaseModel)}. */
+  public BaseModel toBase() {
+    return WeightsBase.of(path.toString(), metadata);
   }
 
   private static Optional<String> given(String text) {

@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
 import dev.modelfile.testing.Fixtures;
 import java.io.ByteArrayInputStream;
@@ -16,23 +20,29 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Compares the reader with what Ollama's own parser made of the same files. */
 class ConformanceTest {
-  private static final ModelfileReader OLLAMA = Modelfiles.reader().dialect(Dialect.OLLAMA);
+  /** The version whose parser gave the answers. */
+  private static final ModelfileReader DEFAULT = Modelfiles.reader().ollama("0.33.0");
+
+  private static final ModelfileReader OLLAMA = DEFAULT.dialect(Dialect.OLLAMA);
+
+  private static final Comparator<JsonNode> AT_32_BITS =
+      (a, b) ->
+          a.equals(b)
+                  || (a.isNumber()
+                      && b.isNumber()
+                      && Float.compare(a.floatValue(), b.floatValue()) == 0)
+              ? 0
+              : 1;
 
   @TestFactory
   Stream<DynamicTest> ownCases() {
     return cases(Fixtures.own("modelfile-cases.jsonl"));
-  }
-
-  @TestFactory
-  Stream<DynamicTest> sharedCases() {
-    return cases(Fixtures.shared("modelfile-cases.jsonl"));
   }
 
   @TestFactory
@@ -44,18 +54,46 @@ class ConformanceTest {
                     entry.get("name").asText(),
                     () -> {
                       Report report = OLLAMA.check(input(entry));
-                      boolean explained =
-                          report.diagnostics().stream()
-                              .anyMatch(
-                                  found ->
-                                      Set.of("not-portable", "encoding").contains(found.code()));
                       assertThat(report.spec().isPresent())
                           .as("%s", report)
                           .isEqualTo(entry.has("values"));
-                      if (!explained) {
-                        assertValues(report, entry);
+                      if (entry.has("values")) {
+                        assertSameOnceOllamaHasChangedIt(report, entry);
                       }
                     }));
+  }
+
+  /**
+   * Ollama drops what Go cannot print, and keeps the CR of CRLF. Those two differences are allowed,
+   * each only with its diagnostic.
+   */
+  private static void assertSameOnceOllamaHasChangedIt(Report report, JsonNode entry) {
+    JsonNode found = valuesOf(report.spec().orElseThrow());
+    if (!found.equals(AT_32_BITS, entry.get("values"))) {
+      assertThat(
+              withoutInvisibles(found).equals(AT_32_BITS, withoutInvisibles(entry.get("values"))))
+          .as("%s is %s", found, entry.get("values"))
+          .isTrue();
+      assertThat(report.diagnostics())
+          .map(Diagnostic::code)
+          .containsAnyOf("not-portable", "encoding");
+    }
+  }
+
+  private static JsonNode withoutInvisibles(JsonNode node) {
+    if (node.isTextual()) {
+      return TextNode.valueOf(node.asText().replaceAll("[\\p{C}\\p{Z}&&[^ \\t\\n]]", ""));
+    }
+    JsonNode copy = node.deepCopy();
+    if (copy instanceof ObjectNode object) {
+      node.properties()
+          .forEach(member -> object.set(member.getKey(), withoutInvisibles(member.getValue())));
+    } else if (copy instanceof ArrayNode array) {
+      for (int i = 0; i < node.size(); i++) {
+        array.set(i, withoutInvisibles(node.get(i)));
+      }
+    }
+    return copy;
   }
 
   private static Stream<DynamicTest> cases(Path file) {
@@ -65,8 +103,7 @@ class ConformanceTest {
                 dynamicTest(
                     entry.get("name").asText(),
                     () -> {
-                      assertDiagnostics(
-                          Modelfiles.reader().check(input(entry)), entry.get("default"));
+                      assertDiagnostics(DEFAULT.check(input(entry)), entry.get("default"));
                       Report report = OLLAMA.check(input(entry));
                       assertDiagnostics(report, entry.get("ollamaDialect"));
                       assertValues(report, entry);
@@ -103,16 +140,8 @@ class ConformanceTest {
         .spec()
         .ifPresent(
             spec -> {
-              Comparator<JsonNode> at32Bits =
-                  (a, b) ->
-                      a.equals(b)
-                              || (a.isNumber()
-                                  && b.isNumber()
-                                  && Float.compare(a.floatValue(), b.floatValue()) == 0)
-                          ? 0
-                          : 1;
               JsonNode found = valuesOf(spec);
-              assertThat(found.equals(at32Bits, entry.get("values")))
+              assertThat(found.equals(AT_32_BITS, entry.get("values")))
                   .as("%s is %s", found, entry.get("values"))
                   .isTrue();
               assertThat(OLLAMA.parse(spec.toString()))

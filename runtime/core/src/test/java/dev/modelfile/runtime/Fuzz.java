@@ -10,6 +10,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
 import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Source;
@@ -62,7 +63,7 @@ public final class Fuzz {
       Modelfiles.builder().from("a").system("s").template(source).check();
       try {
         // The trial budget, so that the fuzzer does not spend its time in long loops.
-        Program.of(source).render(CHAT, CHAT.messages(), false, Budget.trial());
+        Program.of(source).render(CHAT, CHAT.messages(), ServerHabits.NONE, Budget.trial());
       } catch (TemplateError error) {
         assertThat(
                 TemplateException.of(error, Source.exact("t", source).span(0, source.length()))

@@ -51,7 +51,7 @@ class ReaderTest {
           FROM a;PARAMETER temperature 0x1p-2                 |
           FROM a;PARAMETER use_mmap yes                       | E invalid-value 2
           FROM a;PARAMETER num_ctx 1.5e0                      | E invalid-value 2
-          FROM a;REQUIRES v1.2.3-rc.1+x                       |
+          FROM a;REQUIRES v0.2.3-rc.1+x                       |
           FROM a;REQUIRES 01.2                                | E invalid-version 2
           FROM a.b/c                                          | E invalid-model-name 1
           FROM https://host:5000/team/model:tag               |
@@ -85,7 +85,7 @@ class ReaderTest {
   void theOllamaDialectReadsWhatOllamaReads() {
     Report report =
         OLLAMA.checkText(
-            "FROM ./a.gguf\nFROM b\nSYSTEM \nPARAMETER license MIT\nPARSER x # y\nREQUIRES v1");
+            "FROM ./a.gguf\nFROM b\nSYSTEM \nPARAMETER license MIT\nPARSER x # y\nREQUIRES v0");
 
     assertThat(Reports.brief(report))
         .containsExactly(
@@ -100,7 +100,7 @@ class ReaderTest {
                 .system("")
                 .license("MIT")
                 .parser("x # y")
-                .requires("1")
+                .requires("0")
                 .build());
   }
 

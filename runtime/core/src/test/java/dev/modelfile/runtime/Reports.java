@@ -22,6 +22,11 @@ final class Reports {
     return brief(Modelfiles.checkText(text));
   }
 
+  /** Returns the code of each error and warning. */
+  static List<String> codes(Report report) {
+    return brief(report).stream().map(found -> found.split(" ", -1)[1]).toList();
+  }
+
   static Diagnostic only(Report report) {
     assertThat(report.diagnostics()).hasSize(1);
     return report.diagnostics().get(0);

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.Chat;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.testing.Command;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
@@ -45,8 +46,20 @@ class SavedFilesTest {
   void readsLikeTheCleanFile(byte[] saved) {
     Report report = Modelfiles.reader().check(new ByteArrayInputStream(saved));
 
-    assertThat(report.diagnostics()).isEmpty();
+    assertThat(Reports.brief(report)).isEmpty();
     assertThat(report.spec()).contains(Modelfiles.parse(CLEAN));
+  }
+
+  @Test
+  void crLfDrawsOneNoteAndOnlyInsideAValue() {
+    Diagnostic note =
+        Reports.only(
+            Modelfiles.checkText("FROM a\r\nSYSTEM \"x\r\ny\r\nz\"\r\nLICENSE \"x\r\ny\""));
+
+    assertThat(note.toString())
+        .startsWith("Modelfile:2:10: note: this line ends in CRLF")
+        .contains("[encoding]");
+    assertThat(Modelfiles.checkText("FROM a\r\nSYSTEM \"x\ny\"\r\n").diagnostics()).isEmpty();
   }
 
   static Stream<Arguments> named() {

@@ -91,7 +91,7 @@ class TemplateChecksTest {
         Reports.only(
             Modelfiles.checkText(
                 "FROM a\r\n"
-                    + "TEMPLATE \"\"\"{{ range .Messages }}\r\n"
+                    + "TEMPLATE \"\"\"{{ range .Messages }}\n"
                     + "🙂{{ .Content }}{{ .System }}{{ end }}\"\"\""));
 
     assertThat(List.of(found.line(), found.column())).containsExactly(3, 19);

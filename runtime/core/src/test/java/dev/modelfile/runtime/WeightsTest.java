@@ -30,7 +30,9 @@ class WeightsTest {
   @TempDir Path folder;
 
   private Report check(String modelfile) throws IOException {
+    // The last version that takes an ADAPTER.
     return Modelfiles.reader()
+        .ollama("0.34.0")
         .files(FileCheck.IF_PRESENT)
         .check(Files.writeString(folder.resolve("Modelfile"), modelfile));
   }
@@ -71,10 +73,9 @@ class WeightsTest {
         Files.writeString(
             folder.resolve("Modelfile"), "FROM hf.co/a/b:c.gguf\nADAPTER ~/no-such-adapter.gguf");
 
-    assertThat(Modelfiles.check(modelfile).diagnostics()).isEmpty();
-    assertThat(
-            Reports.only(Modelfiles.reader().files(FileCheck.IF_PRESENT).check(modelfile))
-                .severity())
+    ModelfileReader reader = Modelfiles.reader().ollama("0.33");
+    assertThat(reader.check(modelfile).diagnostics()).isEmpty();
+    assertThat(Reports.only(reader.files(FileCheck.IF_PRESENT).check(modelfile)).severity())
         .isEqualTo(Severity.NOTE);
     assertThat(Modelfiles.reader().files(FileCheck.REQUIRED).check(modelfile).toString())
         .contains(
@@ -189,7 +190,8 @@ class WeightsTest {
   void markersMustBeInTheVocabularyAndAReplyMustEnd() throws IOException {
     GgufFile.runnable().write(folder.resolve("m.gguf"));
 
-    assertThat(Reports.brief(check("FROM m.gguf\n" + CHATML))).containsExactly("W missing-stop 2");
+    assertThat(Reports.brief(check("FROM m.gguf\n" + CHATML.replace("<|im_end|>", "<done>"))))
+        .containsExactly("W missing-stop 2");
     assertThat(
             check("FROM m.gguf\n" + CHATML + "PARAMETER stop <|im_end|>\nPARAMETER num_ctx 8192")
                 .diagnostics())
@@ -213,7 +215,8 @@ class WeightsTest {
 
     assertThat(Reports.brief(check("FROM m.gguf\nTEMPLATE Q: {{ .Prompt }}")))
         .containsExactly("W template-ignored 2");
-    assertThat(check("FROM m.gguf\nTEMPLATE Q: {{ .Prompt }}\nPARSER p").diagnostics()).isEmpty();
+    assertThat(check("FROM m.gguf\nTEMPLATE Q: {{ .Prompt }}\nPARSER passthrough").diagnostics())
+        .isEmpty();
     assertThat(check("FROM m.gguf\nTEMPLATE {{ .Tools }}{{ json .Messages }}").diagnostics())
         .isEmpty();
   }

@@ -36,7 +36,10 @@ class ArchitectureTest {
                 "template.function",
                 "template.parse",
                 "template.render",
+                "model",
+                "lock",
                 "template.check",
+                "prompt",
                 "check",
                 "bridge")
             .map(stage -> "dev.modelfile.runtime.internal." + stage)

@@ -7,10 +7,11 @@ import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.check.Analysis;
-import dev.modelfile.runtime.internal.check.Expectations;
+import dev.modelfile.runtime.internal.check.MirCheck;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.ModelNames;
 import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.check.Requirements;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -153,9 +154,9 @@ public final class AnnotationCheck {
     replacements.forEach(analysis::edit);
     Model model = analysis.check().orElse(null);
     Diagnostics diagnostics = analysis.diagnostics();
-    Mir identifier = mir == null ? null : Expectations.checkMir(mir, diagnostics).orElse(null);
+    Mir identifier = mir == null ? null : MirCheck.check(mir, diagnostics).orElse(null);
     if (model != null) {
-      Expectations.checkCapabilities(model, wanted, diagnostics);
+      Requirements.checkCapabilities(model, wanted, diagnostics);
     }
     return new CheckedModelfile(analysis, model, identifier);
   }

@@ -1,20 +1,17 @@
 package dev.modelfile.runtime.internal.check;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Dialect;
-import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.lock.InvalidLock;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
 import dev.modelfile.runtime.internal.syntax.OtherFormats;
 import dev.modelfile.runtime.internal.syntax.Scanner;
-import dev.modelfile.runtime.internal.template.check.TemplateCheck;
-import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Decoder;
 import dev.modelfile.runtime.internal.text.Limits;
@@ -22,9 +19,10 @@ import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,15 +54,27 @@ public final class Analysis {
     return isTooLarge(text) ? tooLarge(name, text, options) : scan(Source.of(name, text), options);
   }
 
-  /** Takes instructions made by code, and gives them the lines that they would be written on. */
+  /**
+   * Takes instructions made by code, and gives them the lines that they would be written on.
+   *
+   * @param profiles the sources whose instructions keep their own lines
+   */
   public static Analysis ofInstructions(
-      String name, List<Instruction> instructions, Options options) {
+      String name, List<Instruction> instructions, Set<Source> profiles, Options options) {
     Source source = Source.exact(name, Layout.write(instructions, Instruction::value));
     if (isTooLarge(source.text())) {
       return tooLarge(name, source.text(), options);
     }
     Analysis analysis = new Analysis(source, options);
-    analysis.lines = new InstructionList(Layout.gather(source, instructions));
+    analysis.lines = new InstructionList(Layout.gather(source, instructions, profiles));
+    return analysis;
+  }
+
+  /** Takes a model's instructions where they stand, to check them against another target. */
+  public static Analysis again(Model model, Target target) {
+    Analysis analysis =
+        new Analysis(model.origin(Keyword.FROM.id()).source(), model.options().withTarget(target));
+    analysis.lines = new InstructionList(model.instructions());
     return analysis;
   }
 
@@ -89,49 +99,59 @@ public final class Analysis {
 
   private static Analysis scan(Source source, Options options) {
     Analysis analysis = new Analysis(source, options);
-    Scanner.scan(source, analysis.diagnostics)
-        .ifPresent(
-            instructions -> {
-              TextCheck.checkEncoding(source, instructions, analysis.diagnostics);
-              analysis.lines = new InstructionList(instructions);
-            });
+    Optional<List<Instruction>> instructions = Scanner.scan(source, analysis.diagnostics);
+    if (instructions.isPresent()) {
+      TextCheck.checkEncoding(source, instructions.get(), analysis.diagnostics);
+      analysis.lines = new InstructionList(instructions.get());
+    }
     return analysis;
   }
 
-  /** Changes the instructions before they are checked, unless the source could not be read. */
+  /** Returns the instructions, or none if the source could not be read. */
+  public List<Instruction> instructions() {
+    return lines == null ? List.of() : lines.instructions();
+  }
+
+  /**
+   * Changes the instructions before they are checked, unless the source could not be read. A line
+   * that is replaced is not checked.
+   */
   public void edit(Consumer<InstructionList> change) {
-    if (lines != null) {
-      change.accept(lines);
+    if (lines == null) {
+      return;
+    }
+    change.accept(lines);
+    Set<Code> withinALine =
+        EnumSet.of(Code.PARAMETER_SYNTAX, Code.TRAILING_COMMENT, Code.NOT_PORTABLE);
+    for (Instruction replaced : lines.replaced()) {
+      if (replaced.quoting() != Instruction.Quoting.DAMAGED) {
+        diagnostics.withdraw(withinALine, replaced.lines());
+      }
     }
   }
 
   /** Runs the checks. The model is whole only if {@link #diagnostics} then has no error. */
   public Optional<Model> check() {
+    InvalidLock damage = options.target().damage();
+    if (damage != null) {
+      damage.reportTo(diagnostics);
+    }
     if (lines == null) {
       return Optional.empty();
     }
-    StructureCheck structure = new StructureCheck(options, diagnostics);
-    lines.instructions().forEach(structure::accept);
-    Settings values = structure.finish(source);
-    Map<String, Instruction> origins = structure.origins();
-    Program template = null;
-    if (!values.textOrEmpty(Keyword.TEMPLATE).isEmpty()) {
-      Instruction system =
-          values.textOrEmpty(Keyword.SYSTEM).isEmpty() ? null : origins.get(Keyword.SYSTEM.id());
-      boolean hasRenderer = !values.textOrEmpty(Keyword.RENDERER).isEmpty();
-      template =
-          TemplateCheck.check(
-                  requireNonNull(origins.get(Keyword.TEMPLATE.id())),
-                  system,
-                  hasRenderer,
-                  diagnostics)
-              .orElse(null);
-    }
-    Model model = new Model(values, lines.instructions(), origins, template, options);
-    if (options.files() != FileCheck.IGNORE) {
-      WeightsCheck.check(model, structure.sources(), diagnostics);
-    }
-    return Optional.of(model);
+    StructureCheck structure = new StructureCheck(lines.instructions(), options, diagnostics);
+    return Optional.of(
+        EffectiveCheck.check(structure.check(source), structure.sources(), diagnostics));
+  }
+
+  /**
+   * Gathers the values of a text that has passed {@link #check} before, without trying its template
+   * or opening its weights again.
+   */
+  public Optional<Model> gather() {
+    return lines == null
+        ? Optional.empty()
+        : Optional.of(new StructureCheck(lines.instructions(), options, diagnostics).check(source));
   }
 
   public Source source() {

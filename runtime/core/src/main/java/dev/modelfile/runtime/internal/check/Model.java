@@ -2,7 +2,9 @@ package dev.modelfile.runtime.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
+import dev.modelfile.runtime.internal.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
@@ -13,20 +15,105 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Modelfile that passed its checks.
- *
- * @param origins the instruction that gave each of {@link Settings#byName}; for a list, its first
- * @param template null if there is no TEMPLATE, or an empty one
+ * A Modelfile that has been through its checks. Immutable; what only rendering needs is worked out
+ * on first use.
  */
-public record Model(
-    Settings values,
-    List<Instruction> instructions,
-    Map<String, Instruction> origins,
-    @Nullable Program template,
-    Options options) {
+public final class Model {
+  private final Settings values;
+  private final List<Instruction> instructions;
+  private final Map<String, Instruction> origins;
+  private final Options options;
+  private final @Nullable BaseModel weights;
+  private volatile @Nullable Program template;
+  private volatile boolean hasParsed;
+  private volatile @Nullable Effective effective;
+
+  /**
+   * Holds a Modelfile's parts.
+   *
+   * @param origins the instruction that gave each of {@link Settings#byName}; for a list, its first
+   */
+  Model(
+      Settings values,
+      List<Instruction> instructions,
+      Map<String, Instruction> origins,
+      Options options) {
+    this.values = values;
+    this.instructions = instructions;
+    this.origins = origins;
+    this.options = options;
+    this.weights = null;
+  }
+
+  private Model(Model other, @Nullable Program template, @Nullable BaseModel weights) {
+    this.values = other.values;
+    this.instructions = other.instructions;
+    this.origins = other.origins;
+    this.options = other.options;
+    this.template = template;
+    this.hasParsed = true;
+    this.weights = weights;
+  }
+
+  /** Keeps what the checks have read: the TEMPLATE, if it parses, and local weights. */
+  Model with(@Nullable Program parsed, @Nullable BaseModel localWeights) {
+    return new Model(this, parsed, localWeights);
+  }
+
+  /**
+   * Returns the model as it is on a machine that lacks its local weights, which is all that
+   * generated code may depend on.
+   */
+  public Model withoutWeights() {
+    return weights == null ? this : new Model(this, template(), null);
+  }
+
+  public Settings values() {
+    return values;
+  }
+
+  public List<Instruction> instructions() {
+    return instructions;
+  }
+
+  public Map<String, Instruction> origins() {
+    return origins;
+  }
 
   public Instruction origin(String name) {
     return requireNonNull(origins.get(name), name);
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  /** Returns the Modelfile's own TEMPLATE, or null if that is absent, empty or does not parse. */
+  public @Nullable Program template() {
+    if (!hasParsed) {
+      template = Program.orNull(values.textOrEmpty(Keyword.TEMPLATE));
+      hasParsed = true;
+    }
+    return template;
+  }
+
+  /** Returns what is known of the base: from local weights, a server or the lock. */
+  public @Nullable BaseModel base() {
+    if (weights != null || values.sources().isEmpty()) {
+      return weights;
+    }
+    return options.target().baseNamed(values.sources().get(0));
+  }
+
+  public Effective effective() {
+    Effective known = effective;
+    if (known == null) {
+      Target target = options.target();
+      known =
+          new Effective(values.byName(), template(), base(), target.baseSeenOn(), target.version());
+      effective = known;
+    }
+    return known;
   }
 
   /** Writes the Modelfile. */
@@ -43,12 +130,18 @@ public record Model(
     };
   }
 
-  /** Whether the prompt is known from this Modelfile alone. */
+  /**
+   * Whether a generated class has {@code render}: the Modelfile has a TEMPLATE and no RENDERER, or
+   * inherits a template that is in use.
+   */
   public boolean rendersItself() {
-    return template != null && values.textOrEmpty(Keyword.RENDERER).isEmpty();
+    return (template() != null && values.textOrEmpty(Keyword.RENDERER).isEmpty())
+        || withoutWeights().effective().template() != null;
   }
 
+  /** Returns the capabilities of the Modelfile's own TEMPLATE. */
   public Set<Capability> capabilities() {
-    return template == null ? Set.of() : template.capabilities();
+    Program own = template();
+    return own == null ? Set.of() : own.capabilities();
   }
 }

@@ -13,7 +13,11 @@ public final class ModelNames {
   private static final String PART = "\\w[\\w.-]{0,79}";
   private static final Pattern NAME =
       Pattern.compile(
-          "((([a-z]{1,20}://)?\\w[\\w.:-]{0,349}/)?\\w[\\w-]{0,79}/)?" + PART + "(:" + PART + ")?");
+          "((([a-z]{1,20}://)?\\w[\\w.:-]{0,349}/)?\\w[\\w-]{0,79}/)?"
+              + PART
+              + "(:"
+              + PART
+              + "(:(?i:local|cloud))?)?");
   private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:[/\\\\]");
   private static final List<String> WEIGHTS_ENDINGS = List.of(".gguf", ".bin", ".safetensors");
 

@@ -17,13 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dialect null to let the text decide
  * @param directory where relative paths start, if known
+ * @param target the server and the base to judge it against
  */
 public record Options(
-    @Nullable Dialect dialect, Set<Code> suppressed, FileCheck files, @Nullable Path directory) {
-  public static final Options DEFAULT = new Options(null, Set.of(), FileCheck.IGNORE, null);
+    @Nullable Dialect dialect,
+    Set<Code> suppressed,
+    FileCheck files,
+    @Nullable Path directory,
+    Target target) {
+  public static final Options DEFAULT =
+      new Options(null, Set.of(), FileCheck.IGNORE, null, Target.UNKNOWN);
 
   public Options withDialect(Dialect other) {
-    return new Options(requireNonNull(other, "dialect"), suppressed, files, directory);
+    return new Options(requireNonNull(other, "dialect"), suppressed, files, directory, target);
   }
 
   /**
@@ -34,16 +40,22 @@ public record Options(
   public Options suppressing(List<String> codes) {
     Set<Code> all = EnumSet.noneOf(Code.class);
     all.addAll(suppressed);
-    codes.forEach(code -> all.add(Code.named(code)));
-    return new Options(dialect, Collections.unmodifiableSet(all), files, directory);
+    for (String code : codes) {
+      all.add(Code.named(code));
+    }
+    return new Options(dialect, Collections.unmodifiableSet(all), files, directory, target);
   }
 
   public Options withFiles(FileCheck other) {
-    return new Options(dialect, suppressed, requireNonNull(other, "files"), directory);
+    return new Options(dialect, suppressed, requireNonNull(other, "files"), directory, target);
   }
 
   public Options withDirectory(@Nullable Path other) {
-    return new Options(dialect, suppressed, files, other);
+    return new Options(dialect, suppressed, files, other, target);
+  }
+
+  public Options withTarget(Target other) {
+    return new Options(dialect, suppressed, files, directory, other);
   }
 
   /** Whether the disk may be asked if a FROM names a file. */

@@ -2,6 +2,7 @@ package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -26,12 +27,15 @@ final class ParameterCheck {
 
   private record Range(double lowest, double highest, String words) {}
 
+  private final List<Instruction> instructions;
   private final Map<String, Instruction> origins;
   private final Diagnostics diagnostics;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final List<String> stops = new ArrayList<>();
 
-  ParameterCheck(Map<String, Instruction> origins, Diagnostics diagnostics) {
+  ParameterCheck(
+      List<Instruction> instructions, Map<String, Instruction> origins, Diagnostics diagnostics) {
+    this.instructions = instructions;
     this.origins = origins;
     this.diagnostics = diagnostics;
   }
@@ -50,7 +54,10 @@ final class ParameterCheck {
           Code.UNKNOWN_PARAMETER,
           instruction.nameSpan(),
           "unknown parameter " + Characters.quoted(instruction.writtenName()),
-          ParameterNames.fixFor(name));
+          // The advice may read every line, and past the limit no one would see it.
+          diagnostics.isFull()
+              ? Advice.of("")
+              : ParameterNames.adviceFor(instruction, instructions));
       return false;
     }
     boolean takesText = parameter == null || parameter.equals(Parameter.STOP);
@@ -62,7 +69,7 @@ final class ParameterCheck {
           Code.DEPRECATED_PARAMETER,
           instruction.nameSpan(),
           "Ollama ignores the parameter '" + name + "'",
-          "Delete the line.");
+          Advice.unsafe("Delete the line.", instruction.linesWithBreak(), ""));
       return true;
     }
     if (Parameter.STOP.equals(parameter)) {
@@ -71,7 +78,8 @@ final class ParameterCheck {
     }
     Span comment = TextCheck.trailingComment(instruction, takesText).orElse(null);
     if (comment != null) {
-      TextCheck.reportTrailingComment(Severity.ERROR, comment, diagnostics);
+      TextCheck.reportTrailingComment(
+          Severity.ERROR, instruction, comment, !takesText, diagnostics);
       return false;
     }
     Object value =
@@ -97,7 +105,7 @@ final class ParameterCheck {
               + ParameterValues.noun(parameter.type())
               + ", not "
               + Characters.quoted(written),
-          ParameterValues.fixFor(parameter.type(), text));
+          ParameterValues.adviceFor(parameter.type(), text, instruction.valueSpan()));
       return null;
     }
     if (!text.equals(written)) {
@@ -105,7 +113,7 @@ final class ParameterCheck {
           Code.NOT_PORTABLE,
           instruction.valueSpan(),
           "Ollama refuses an exponent in an integer",
-          "Write " + text + ".");
+          Advice.safe("Write " + text + ".", instruction.valueSpan(), text));
     }
     Range usual = USUAL.get(parameter);
     if (usual != null
@@ -128,8 +136,16 @@ final class ParameterCheck {
           Code.DUPLICATE_PARAMETER,
           instruction.nameSpan(),
           Characters.quoted(name) + " is already set on line " + earlier.nameSpan().line(),
-          "Keep one; the last wins.");
+          keepLast(earlier, instruction));
     }
+  }
+
+  private static Advice keepLast(Instruction earlier, Instruction last) {
+    if (!earlier.source().equals(last.source())) {
+      return Advice.of(
+          "It is set in " + earlier.source().name() + " too. Keep one; the last wins.");
+    }
+    return Advice.unsafe("Keep one; the last wins.", earlier.linesWithBreak(), "");
   }
 
   private void acceptStop(Instruction instruction) {
@@ -140,7 +156,7 @@ final class ParameterCheck {
     stops.add(stop);
     Span comment = TextCheck.trailingComment(instruction, true).orElse(null);
     if (comment != null) {
-      TextCheck.reportTrailingComment(Severity.WARNING, comment, diagnostics);
+      TextCheck.reportTrailingComment(Severity.WARNING, instruction, comment, false, diagnostics);
     } else if (instruction.quoting() != Quoting.BARE || !stop.isEmpty()) {
       StopCheck.check(stop, instruction, diagnostics);
     }

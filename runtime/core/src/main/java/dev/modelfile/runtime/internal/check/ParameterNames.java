@@ -1,11 +1,17 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
+import dev.modelfile.runtime.internal.syntax.ForeignLines;
+import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,31 +38,6 @@ final class ParameterNames {
           "embedding_only");
   private static final Set<String> REQUEST_FIELDS =
       Set.of("think", "format", "keep_alive", "stream", "raw", "tools", "reasoning_effort");
-  private static final Map<Parameter<?>, List<String>> OTHER_NAMES =
-      Map.of(
-          Parameter.NUM_PREDICT,
-              List.of(
-                  "max_tokens",
-                  "max_new_tokens",
-                  "max_output_tokens",
-                  "max_completion_tokens",
-                  "max_length",
-                  "n_predict"),
-          Parameter.NUM_CTX,
-              List.of(
-                  "context_length",
-                  "context_size",
-                  "context_window",
-                  "ctx_size",
-                  "n_ctx",
-                  "max_context",
-                  "max_seq_len"),
-          Parameter.REPEAT_PENALTY, List.of("repetition_penalty"),
-          Parameter.NUM_GPU, List.of("num_gpu_layers", "n_gpu_layers", "gpu_layers"),
-          Parameter.NUM_THREAD, List.of("threads", "n_threads"),
-          Parameter.NUM_BATCH, List.of("batch_size", "n_batch"),
-          Parameter.TEMPERATURE, List.of("temp"),
-          Parameter.STOP, List.of("stop_sequences", "stop_sequence", "stop_words", "stop_token"));
 
   private ParameterNames() {}
 
@@ -77,31 +58,93 @@ final class ParameterNames {
     return switch (name) {
       case "model" -> Keyword.FROM;
       case "message", "messages" -> Keyword.MESSAGE;
-      default ->
-          Keyword.plain().stream()
-              .filter(keyword -> keyword.id().equals(name))
-              .findFirst()
-              .orElse(null);
+      default -> Keyword.plainNamed(name);
     };
   }
 
-  static String fixFor(String name) {
+  /**
+   * Returns what to write in place of an unknown parameter, among all the Modelfile's instructions.
+   */
+  static Advice adviceFor(Instruction line, List<Instruction> all) {
+    String name = line.name();
     if (REMOVED.contains(name)) {
-      return "Ollama has removed this parameter. Delete the line.";
+      return Advice.unsafe(
+          "Ollama has removed this parameter. Delete the line.", line.linesWithBreak(), "");
     }
     if (REQUEST_FIELDS.contains(name)) {
-      return "This belongs in each request, not in a Modelfile.";
+      return Advice.of("This belongs in each request, not in a Modelfile.");
     }
-    return OTHER_NAMES.entrySet().stream()
-        .filter(known -> known.getValue().contains(name))
-        .map(known -> "Ollama calls this " + known.getKey() + ".")
-        .findFirst()
-        .or(
-            () ->
-                Spelling.nearest(name, Parameter.values().stream().map(Parameter::name).toList())
-                    .map(nearest -> "Did you mean " + nearest + "?"))
-        .or(() -> TextCheck.oddCharacter(name))
-        .orElse(
-            "Delete it, or suppress unknown-parameter if your server is newer than this library.");
+    if (name.equals("mmproj") || name.equals("projector")) {
+      return Advice.of(ForeignLines.PROJECTOR_ADVICE);
+    }
+    Parameter<?> renamed = OtherNames.OLLAMAS.get(name);
+    if (renamed != null) {
+      String words = "Ollama calls this " + renamed + ".";
+      return keepsItsMeaning(line, renamed, all)
+          ? Advice.safe(words, line.nameSpan(), renamed.name())
+          : Advice.of(words);
+    }
+    List<String> known = new ArrayList<>();
+    for (Parameter<?> parameter : Parameter.values()) {
+      known.add(parameter.name());
+    }
+    Optional<String> nearest = Spelling.nearest(name, known);
+    if (nearest.isPresent()) {
+      return Advice.didYouMean(line.nameSpan(), nearest.get());
+    }
+    return Advice.of(
+        TextCheck.oddCharacter(name)
+            .orElse(
+                "Delete it, or suppress unknown-parameter if your server is newer than this"
+                    + " library."));
+  }
+
+  /**
+   * Renaming is wrong where another line sets the same value, or where one line lists several
+   * stops.
+   */
+  private static boolean keepsItsMeaning(
+      Instruction line, Parameter<?> renamed, List<Instruction> all) {
+    if (renamed.equals(Parameter.STOP)) {
+      return !line.valueHas(",") && !line.valueHas("\" \"") && !line.value().startsWith("[");
+    }
+    for (Instruction other : all) {
+      boolean isRival =
+          other.keyword() == Keyword.PARAMETER
+              && (other.name().equals(renamed.name())
+                  || renamed.equals(OtherNames.OLLAMAS.get(other.name())));
+      if (isRival && !other.equals(line)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What other APIs call Ollama's parameters. */
+  private static final class OtherNames {
+    static final Map<String, Parameter<?>> OLLAMAS = new HashMap<>();
+
+    static {
+      add(
+          Parameter.NUM_PREDICT,
+          "max_tokens max_new_tokens max_output_tokens max_completion_tokens max_length n_predict");
+      add(
+          Parameter.NUM_CTX,
+          "context_length context_size context_window ctx_size n_ctx max_context max_seq_len");
+      add(Parameter.REPEAT_PENALTY, "repetition_penalty");
+      add(Parameter.NUM_GPU, "num_gpu_layers n_gpu_layers gpu_layers");
+      add(Parameter.NUM_THREAD, "threads n_threads");
+      add(Parameter.NUM_BATCH, "batch_size n_batch");
+      add(Parameter.TEMPERATURE, "temp");
+      add(Parameter.STOP, "stop_sequences stop_sequence stop_words stop_token");
+    }
+
+    private OtherNames() {}
+
+    private static void add(Parameter<?> parameter, String names) {
+      for (String name : names.split(" ", -1)) {
+        OLLAMAS.put(name, parameter);
+      }
+    }
   }
 }

@@ -1,7 +1,9 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.text.GoNumbers;
+import dev.modelfile.runtime.internal.text.Span;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -10,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads a parameter's text as its type, the way Ollama does. */
 public final class ParameterValues {
   private static final int LONGEST_NUMBER = 2000;
-  private static final Pattern EXPONENT_FORM =
-      Pattern.compile("-?\\d(\\.\\d{1,20})?[eE]\\+?\\d{1,2}");
-  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}([,._' ]\\d{3}){1,6}");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("-?\\d{0,20},\\d{1,20}");
+
+  /** Compiled only for a value that is not a plain number. */
+  private static final class Slips {
+    static final Pattern EXPONENT_FORM = Pattern.compile("-?\\d(\\.\\d{1,20})?[eE]\\+?\\d{1,2}");
+    static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}([,._' ]\\d{3}){1,6}");
+    static final Pattern DECIMAL_COMMA = Pattern.compile("-?\\d{0,20},\\d{1,20}");
+  }
 
   private ParameterValues() {}
 
@@ -64,7 +69,7 @@ public final class ParameterValues {
     if (parameter == null
         || parameter.type() != Integer.class
         || GoNumbers.isInteger(text)
-        || !EXPONENT_FORM.matcher(text).matches()) {
+        || !Slips.EXPONENT_FORM.matcher(text).matches()) {
       return text;
     }
     return new BigDecimal(text).stripTrailingZeros().toPlainString();
@@ -77,13 +82,24 @@ public final class ParameterValues {
     return type == Boolean.class ? "true or false" : "a finite 32-bit float";
   }
 
-  public static String fixFor(Class<?> type, String text) {
-    if (type == Double.class && DECIMAL_COMMA.matcher(text).matches()) {
-      return "Use a decimal point, not a comma: " + text.replace(',', '.') + ".";
+  /** Returns what to write for a text that is not of a type, and that stands in a span. */
+  public static Advice adviceFor(Class<?> type, String text, Span span) {
+    if (type == Double.class && Slips.DECIMAL_COMMA.matcher(text).matches()) {
+      String mended = text.replace(',', '.');
+      return Advice.safe("Use a decimal point, not a comma: " + mended + ".", span, mended);
     }
-    if (type == Integer.class && THOUSANDS.matcher(text).matches()) {
-      return "Leave out the separators: " + text.replaceAll("[^-\\d]", "") + ".";
+    if (type == Integer.class && Slips.THOUSANDS.matcher(text).matches()) {
+      String mended = text.replaceAll("[^-\\d]", "");
+      String words = "Leave out the separators: " + mended + ".";
+      // 4.096 may be four thousand, or four.
+      return text.contains(".")
+          ? Advice.unsafe(words, span, mended)
+          : Advice.safe(words, span, mended);
     }
+    return Advice.of(fixFor(type, text));
+  }
+
+  private static String fixFor(Class<?> type, String text) {
     if (type == Integer.class && GoNumbers.isInteger(text)) {
       return "Keep it between " + Integer.MIN_VALUE + " and " + Integer.MAX_VALUE + ".";
     }

@@ -1,6 +1,7 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Message;
+import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,22 +12,25 @@ import java.util.Optional;
  * What a Modelfile says, whatever its comments and layout.
  *
  * @param texts the instructions that have a single value, which is all but FROM and LICENSE
+ * @param capabilities the names in its CAPABILITY lines
  */
 public record Settings(
     List<String> sources,
     List<String> licenses,
     Map<Keyword, String> texts,
     Map<String, Object> parameters,
-    List<Message> messages) {
+    List<Message> messages,
+    List<String> capabilities) {
 
   /** Returns the value of any plain instruction. */
   public Optional<String> text(Keyword keyword) {
-    return switch (keyword) {
-      case FROM -> sources.stream().findFirst();
-      case LICENSE ->
-          licenses.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", licenses));
-      default -> Optional.ofNullable(texts.get(keyword));
-    };
+    if (keyword == Keyword.FROM) {
+      return sources.isEmpty() ? Optional.empty() : Optional.of(sources.get(0));
+    }
+    if (keyword == Keyword.LICENSE) {
+      return licenses.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", licenses));
+    }
+    return Optional.ofNullable(texts.get(keyword));
   }
 
   /**
@@ -37,16 +41,25 @@ public record Settings(
   }
 
   /**
-   * Returns every value that is set: instructions by keyword, then parameters, then {@code
-   * messages}.
+   * Returns every value that is set, by its {@link Instruction#key}: texts, parameters, then the
+   * two lists.
    */
   public Map<String, Object> byName() {
     Map<String, Object> all = new LinkedHashMap<>();
-    Keyword.plain()
-        .forEach(keyword -> text(keyword).ifPresent(text -> all.put(keyword.id(), text)));
-    parameters.forEach(all::putIfAbsent);
+    for (Keyword keyword : Keyword.plain()) {
+      Optional<String> text = text(keyword);
+      if (text.isPresent()) {
+        all.put(keyword.id(), text.get());
+      }
+    }
+    for (Map.Entry<String, Object> parameter : parameters.entrySet()) {
+      all.putIfAbsent(parameter.getKey(), parameter.getValue());
+    }
     if (!messages.isEmpty()) {
-      all.put("messages", messages);
+      all.put(Instruction.MESSAGES, messages);
+    }
+    if (!capabilities.isEmpty()) {
+      all.put(Keyword.CAPABILITY.id(), capabilities);
     }
     return all;
   }
@@ -58,6 +71,7 @@ public record Settings(
         licenses,
         texts,
         parameters,
-        messages);
+        messages,
+        capabilities);
   }
 }

@@ -7,11 +7,13 @@ import java.util.regex.Pattern;
 
 /** Spots a stop that is taken literally where its author meant something else. */
 final class StopCheck {
-  private static final Pattern ESCAPE =
-      Pattern.compile("\\\\([nrt\"]|u\\p{XDigit}{4}|x\\p{XDigit}{2})");
-  private static final Pattern LIST =
-      Pattern.compile(
-          "^\\[ *+[\"']|\"( *+, *+| ++)\"|[>\\]], *+[<\\[]|^\\[[^\\[\\],]++,[^\\[\\]]++]$");
+  /** Compiled only for a stop that may match. */
+  private static final class Signs {
+    static final Pattern ESCAPE = Pattern.compile("\\\\([nrt\"]|u\\p{XDigit}{4}|x\\p{XDigit}{2})");
+    static final Pattern LIST =
+        Pattern.compile(
+            "^\\[ *+[\"']|\"( *+, *+| ++)\"|[>\\]], *+[<\\[]|^\\[[^\\[\\],]++,[^\\[\\]]++]$");
+  }
 
   private StopCheck() {}
 
@@ -27,17 +29,18 @@ final class StopCheck {
           "includes its quotes",
           "Only straight double quotes enclose a value.",
           diagnostics);
-    } else if (mayBeList(stop) && (LIST.matcher(stop).find() || (bare && stop.contains("> <")))) {
+    } else if (mayBeList(stop)
+        && (Signs.LIST.matcher(stop).find() || (bare && stop.contains("> <")))) {
       report(
           instruction,
           "looks like a list, and is read as one text",
           "Give each stop a PARAMETER line of its own.",
           diagnostics);
-    } else if (stop.indexOf('\\') >= 0 && ESCAPE.matcher(stop).find()) {
+    } else if (stop.indexOf('\\') >= 0 && Signs.ESCAPE.matcher(stop).find()) {
       report(
           instruction,
           "has a backslash, which is read as a backslash",
-          "A Modelfile has no escapes. For a line break, break the line inside the quotes.",
+          "A Modelfile has no escapes. " + inPlaceOfEscape(stop),
           diagnostics);
     } else if (bare && (stop.startsWith("= ") || stop.startsWith(": "))) {
       report(
@@ -46,6 +49,22 @@ final class StopCheck {
           "Put only a space between stop and its value.",
           diagnostics);
     }
+  }
+
+  private static String inPlaceOfEscape(String stop) {
+    return switch (Signs.ESCAPE
+        .matcher(stop)
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1)
+        .charAt(0)) {
+      case 'n', 'r' -> "For a line break, break the line inside the quotes.";
+      case '"' ->
+          "A quote needs none: remove the backslash, and put the value inside \"\"\" and \"\"\".";
+      case 't' -> "Type the tab itself, inside the quotes.";
+      default -> "Type the character itself.";
+    };
   }
 
   /** Spares the usual stop the cost of a regular expression. */

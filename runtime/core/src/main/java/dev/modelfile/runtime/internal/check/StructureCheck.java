@@ -3,10 +3,10 @@ package dev.modelfile.runtime.internal.check;
 import dev.modelfile.Message;
 import dev.modelfile.Role;
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
@@ -16,13 +16,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each instruction in turn, and gathers the values that are in effect. */
 final class StructureCheck {
+  private final List<Instruction> instructions;
   private final Options options;
   private final Diagnostics diagnostics;
   private final Map<String, Instruction> origins = new HashMap<>();
@@ -32,20 +35,32 @@ final class StructureCheck {
   private final List<Instruction> files = new ArrayList<>();
   private final List<String> licenses = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
+  private final Set<String> capabilities = new LinkedHashSet<>();
   private @Nullable Instruction modelName;
   private boolean hasFrom;
 
-  StructureCheck(Options options, Diagnostics diagnostics) {
+  private boolean notedCrLf;
+
+  StructureCheck(List<Instruction> instructions, Options options, Diagnostics diagnostics) {
+    this.instructions = instructions;
     this.options = options;
     this.diagnostics = diagnostics;
-    this.parameters = new ParameterCheck(origins, diagnostics);
+    this.parameters = new ParameterCheck(instructions, origins, diagnostics);
   }
 
-  void accept(Instruction instruction) {
+  /** Checks every instruction, and returns the model that they make. */
+  Model check(Source source) {
+    for (Instruction instruction : instructions) {
+      accept(instruction);
+    }
+    return new Model(finish(source), instructions, origins, options);
+  }
+
+  private void accept(Instruction instruction) {
     Keyword keyword = instruction.keyword();
     hasFrom |= keyword == Keyword.FROM;
     if (keyword == Keyword.COMMENT
-        || instruction.quoting() == Quoting.DAMAGED
+        || instruction.isDamaged()
         || !TextCheck.checkWritable(instruction, diagnostics)) {
       return;
     }
@@ -53,11 +68,13 @@ final class StructureCheck {
         switch (keyword) {
           case PARAMETER -> acceptParameter(instruction);
           case MESSAGE -> acceptMessage(instruction);
+          case CAPABILITY -> acceptCapability(instruction);
           default -> acceptPlain(keyword, instruction);
         };
     if (accepted) {
       TextCheck.checkCharacters(instruction, diagnostics);
       checkLowerCase(instruction);
+      notedCrLf = notedCrLf || TextCheck.noteCrLf(instruction, diagnostics);
     }
   }
 
@@ -68,7 +85,8 @@ final class StructureCheck {
           Code.NOT_PORTABLE,
           instruction.nameSpan(),
           "Ollama refuses capitals in " + Characters.quoted(written),
-          "Write " + instruction.name() + ".");
+          Advice.safe(
+              "Write " + instruction.name() + ".", instruction.nameSpan(), instruction.name()));
     }
   }
 
@@ -99,22 +117,34 @@ final class StructureCheck {
           default -> null;
         };
     if (role == null && !name.isEmpty()) {
-      String nearest =
-          Spelling.nearest(name, List.of("system", "user", "assistant"))
-              .map(id -> "Did you mean " + id + "? ")
-              .orElse("");
+      String roles = "A MESSAGE is from system, user or assistant.";
+      String nearest = Spelling.nearest(name, List.of("system", "user", "assistant")).orElse(null);
       diagnostics.report(
           Code.UNKNOWN_ROLE,
           instruction.nameSpan(),
           "unknown role " + Characters.quoted(instruction.writtenName()),
-          nearest + "A MESSAGE is from system, user or assistant.");
+          nearest == null
+              ? Advice.of(roles)
+              : Advice.unsafe(
+                  "Did you mean " + nearest + "? " + roles, instruction.nameSpan(), nearest));
       return false;
     }
     if (!TextCheck.checkHasValue(instruction, true, diagnostics) || role == null) {
       return false;
     }
     messages.add(Message.of(role, instruction.value()));
-    origins.putIfAbsent("messages", instruction);
+    origins.putIfAbsent(Instruction.MESSAGES, instruction);
+    return true;
+  }
+
+  private boolean acceptCapability(Instruction instruction) {
+    if (!TextCheck.checkHasValue(instruction, false, diagnostics)
+        || !checkNoComment(instruction, false)
+        || !NameCheck.checkCapability(instruction, diagnostics)) {
+      return false;
+    }
+    capabilities.add(instruction.value());
+    origins.putIfAbsent(Keyword.CAPABILITY.id(), instruction);
     return true;
   }
 
@@ -136,6 +166,9 @@ final class StructureCheck {
           TextCheck.oddCharacter(value)
               .orElse("Name the oldest Ollama that will do, such as 0.14.0."));
       return false;
+    }
+    if (keyword == Keyword.RENDERER || keyword == Keyword.PARSER) {
+      NameCheck.checkBuiltIn(keyword, instruction, diagnostics);
     }
     checkNotRepeated(keyword, instruction, keyword == Keyword.LICENSE);
     origins.put(keyword.id(), instruction);
@@ -159,7 +192,14 @@ final class StructureCheck {
       return true;
     }
     boolean read = ollamaReadsIt && !diagnostics.isStrict();
-    TextCheck.reportTrailingComment(read ? Severity.WARNING : Severity.ERROR, comment, diagnostics);
+    // A path such as ./take #2 may well have a # in it.
+    boolean mayBePath =
+        instruction.keyword().isPath()
+            && !Characters.isBlank(comment.source().peek(comment.start() + 1))
+            && (instruction.keyword() != Keyword.FROM
+                || ModelNames.looksLikePath(instruction.value()));
+    TextCheck.reportTrailingComment(
+        read ? Severity.WARNING : Severity.ERROR, instruction, comment, !mayBePath, diagnostics);
     return read;
   }
 
@@ -212,11 +252,7 @@ final class StructureCheck {
     return modelName == null ? files : List.of(modelName);
   }
 
-  Map<String, Instruction> origins() {
-    return origins;
-  }
-
-  Settings finish(Source source) {
+  private Settings finish(Source source) {
     if (!hasFrom) {
       diagnostics.report(
           Code.MISSING_FROM,
@@ -234,6 +270,7 @@ final class StructureCheck {
         List.copyOf(licenses),
         texts,
         parameters.finish(),
-        Collections.unmodifiableList(messages));
+        Collections.unmodifiableList(messages),
+        List.copyOf(capabilities));
   }
 }

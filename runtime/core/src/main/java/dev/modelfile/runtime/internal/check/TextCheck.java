@@ -1,18 +1,26 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.syntax.TrailingComment;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Checks on the characters of a Modelfile, whatever instruction they are in. */
 final class TextCheck {
+  private static final int MOST_KINDS_DROPPED = 16;
+  private static final int MOST_CHANGES = 100;
+
   private TextCheck() {}
 
   /**
@@ -62,7 +70,7 @@ final class TextCheck {
   static void checkCharacters(Instruction instruction, Diagnostics diagnostics) {
     Source source = instruction.source();
     String text = source.text();
-    boolean warned = false;
+    Set<Integer> dropped = new HashSet<>();
     boolean noted = false;
     for (int at = instruction.valueStart(); at < instruction.valueEnd(); at++) {
       char unit = text.charAt(at);
@@ -77,13 +85,10 @@ final class TextCheck {
             "UTF-8 cannot hold half of a surrogate pair",
             "Remove it, or add its other half.");
         return;
-      } else if (!warned && Characters.isDropped(c)) {
-        warned = true;
-        diagnostics.report(
-            Code.NOT_PORTABLE,
-            source.span(at, at + Character.charCount(c)),
-            "Ollama drops " + Characters.describe(c) + " when it reads this file",
-            "Remove it, or type a plain character in its place.");
+      } else if (Characters.isDropped(c)) {
+        if (dropped.size() < MOST_KINDS_DROPPED && dropped.add(c)) {
+          reportDropped(instruction, at, diagnostics);
+        }
       } else if (!noted && c == '\r') {
         noted = true;
         diagnostics.report(
@@ -107,6 +112,40 @@ final class TextCheck {
           "these curly quotes are part of the text",
           "If they are meant to enclose it, type straight ones.");
     }
+  }
+
+  /** Reports one kind of character at its first place, with a change for each of its places. */
+  private static void reportDropped(Instruction instruction, int first, Diagnostics diagnostics) {
+    Source source = instruction.source();
+    int c = source.text().codePointAt(first);
+    String character = Character.toString(c);
+    String plain = Character.isSpaceChar(c) ? " " : "";
+    List<Advice.Change> changes = new ArrayList<>();
+    for (int at = first; at < instruction.valueEnd() && changes.size() < MOST_CHANGES; at++) {
+      if (source.text().startsWith(character, at)) {
+        changes.add(new Advice.Change(source.span(at, at + character.length()), plain));
+      }
+    }
+    diagnostics.report(
+        Code.NOT_PORTABLE,
+        changes.get(0).span(),
+        "Ollama drops " + Characters.describe(c) + " when it reads this file",
+        new Advice("Remove it, or type a plain character in its place.", changes, false));
+  }
+
+  /** Notes CRLF inside a value, and returns whether it did. */
+  static boolean noteCrLf(Instruction instruction, Diagnostics diagnostics) {
+    int at = instruction.source().firstCrLf(instruction.valueStart(), instruction.valueEnd());
+    if (at >= 0) {
+      diagnostics.report(
+          Severity.NOTE,
+          Code.ENCODING,
+          instruction.source().span(at, at),
+          "this line ends in CRLF, which is read as LF here; 'ollama create' would keep the CR in"
+              + " the text",
+          "Save the file with LF line endings, or create the model through this library.");
+    }
+    return at >= 0;
   }
 
   static boolean isCurlyQuote(int c) {
@@ -143,13 +182,25 @@ final class TextCheck {
     return Optional.empty();
   }
 
-  static void reportTrailingComment(Severity severity, Span comment, Diagnostics diagnostics) {
+  /**
+   * Reports a comment after a bare value.
+   *
+   * @param isCertain false if it may be meant as part of the value
+   */
+  static void reportTrailingComment(
+      Severity severity,
+      Instruction instruction,
+      Span comment,
+      boolean isCertain,
+      Diagnostics diagnostics) {
+    String words =
+        "Move it to a line of its own. If it does belong to the value, put the value in quotes.";
     diagnostics.report(
         severity,
         Code.TRAILING_COMMENT,
         comment,
         "this comment would be read as part of the value",
-        "Move it to a line of its own. If it does belong to the value, put the value in quotes.");
+        TrailingComment.moveAbove(words, instruction.start(), comment, isCertain));
   }
 
   /** Reports an instruction with nothing after it, and returns whether there is a value to use. */

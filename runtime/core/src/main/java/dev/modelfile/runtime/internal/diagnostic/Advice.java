@@ -28,6 +28,16 @@ public record Advice(String words, List<Change> changes, boolean safe) {
     return new Advice(words, List.of(new Change(span, replacement)), false);
   }
 
+  /**
+   * Suggests a name in place of a misspelt one. That is a guess, unless only their capitals differ.
+   */
+  public static Advice didYouMean(Span misspelt, String name) {
+    return new Advice(
+        "Did you mean " + name + "?",
+        List.of(new Change(misspelt, name)),
+        misspelt.text().equalsIgnoreCase(name));
+  }
+
   /** Adds a change that must be made together with the others. */
   public Advice and(Span span, String replacement) {
     List<Change> all = new ArrayList<>(changes);

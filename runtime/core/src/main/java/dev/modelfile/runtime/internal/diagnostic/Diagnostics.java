@@ -94,6 +94,16 @@ public final class Diagnostics {
     }
   }
 
+  /**
+   * Takes back what was reported under some codes about a stretch of text that is no longer used.
+   */
+  public void withdraw(Set<Code> codes, Span unused) {
+    for (List<Entry> ofSeverity : held.values()) {
+      ofSeverity.removeIf(entry -> codes.contains(entry.code) && unused.contains(entry.span));
+    }
+    held.values().removeIf(List::isEmpty);
+  }
+
   public boolean hasErrors() {
     return held.containsKey(Severity.ERROR);
   }

@@ -20,6 +20,9 @@ public record Instruction(
     int valueEnd,
     Quoting quoting) {
 
+  /** The {@link #key} of every MESSAGE. */
+  public static final String MESSAGES = "messages";
+
   /** How the value stands in the source. */
   public enum Quoting {
     BARE,
@@ -27,6 +30,8 @@ public record Instruction(
     /** The line ends straight after the keyword or name, which Ollama refuses. */
     ABSENT,
     /** An error was reported, and the value is not worth checking. */
+    DAMAGED_LINE,
+    /** Like {@link #DAMAGED_LINE}, and later lines were passed over as the rest of its value. */
     DAMAGED,
     /** It came from code, and reads back only as text that a strict reader takes for a slip. */
     AMBIGUOUS,
@@ -69,6 +74,14 @@ public record Instruction(
         quoting);
   }
 
+  Instruction withQuoting(Quoting other) {
+    return new Instruction(keyword, source, start, nameStart, nameEnd, valueStart, valueEnd, other);
+  }
+
+  public boolean isDamaged() {
+    return quoting == Quoting.DAMAGED || quoting == Quoting.DAMAGED_LINE;
+  }
+
   /** Returns the parameter name or role in lower case, or empty text. */
   public String name() {
     return writtenName().toLowerCase(Locale.ROOT);
@@ -80,6 +93,45 @@ public record Instruction(
 
   public String value() {
     return source.text().substring(valueStart, valueEnd);
+  }
+
+  /**
+   * Returns the name of the value that it sets or adds to: a parameter, {@link #MESSAGES}, or its
+   * keyword in lower case.
+   */
+  public String key() {
+    return keyword == Keyword.PARAMETER
+        ? name()
+        : keyword == Keyword.MESSAGE ? MESSAGES : keyword.id();
+  }
+
+  /** Whether both set, or add to, one value. */
+  public boolean setsSameAs(Keyword otherKeyword, String parameter) {
+    return keyword == otherKeyword
+        && (keyword != Keyword.PARAMETER || writtenName().equalsIgnoreCase(parameter));
+  }
+
+  /** Whether the value holds a text, without copying the value. */
+  public boolean valueHas(String part) {
+    String text = source.text();
+    char first = part.charAt(0);
+    for (int at = valueStart; at + part.length() <= valueEnd; at++) {
+      if (text.charAt(at) == first && text.startsWith(part, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the lines that it stands on, without the last line break. */
+  public Span lines() {
+    return source.span(source.lineStart(start), source.lineEnd(valueEnd));
+  }
+
+  /** Returns all that must go for it to be deleted. */
+  public Span linesWithBreak() {
+    Span lines = lines();
+    return source.span(lines.start(), Math.min(lines.end() + 1, source.text().length()));
   }
 
   public boolean isEmpty() {

@@ -2,11 +2,11 @@ package dev.modelfile.runtime.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 
-/** Instructions being edited, by the DSL or by annotation attributes over a file. */
+/** Instructions being edited, by the DSL, a profile, or annotation attributes over a file. */
 public final class InstructionList {
   private final List<Instruction> instructions;
+  private final List<Instruction> replaced = new ArrayList<>();
 
   public InstructionList(List<Instruction> start) {
     this.instructions = new ArrayList<>(start);
@@ -14,6 +14,11 @@ public final class InstructionList {
 
   public List<Instruction> instructions() {
     return instructions;
+  }
+
+  /** Returns the instructions that {@link #replace} has taken out. */
+  public List<Instruction> replaced() {
+    return replaced;
   }
 
   public void add(Instruction instruction) {
@@ -27,15 +32,18 @@ public final class InstructionList {
    * @param name the parameter, which is ignored for other keywords
    */
   public void replace(Keyword keyword, String name, List<Instruction> replacements) {
-    Predicate<Instruction> replaced =
-        old ->
-            old.keyword() == keyword
-                && (keyword != Keyword.PARAMETER || old.name().equalsIgnoreCase(name));
-    int place = 0;
-    while (place < instructions.size() && !replaced.test(instructions.get(place))) {
-      place++;
+    int place = -1;
+    int kept = 0;
+    for (int i = 0; i < instructions.size(); i++) {
+      Instruction old = instructions.get(i);
+      if (old.setsSameAs(keyword, name)) {
+        place = place < 0 ? kept : place;
+        replaced.add(old);
+      } else {
+        instructions.set(kept++, old);
+      }
     }
-    instructions.removeIf(replaced);
-    instructions.addAll(place, replacements);
+    instructions.subList(kept, instructions.size()).clear();
+    instructions.addAll(place < 0 ? kept : place, replacements);
   }
 }

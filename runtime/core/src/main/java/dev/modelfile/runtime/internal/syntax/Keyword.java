@@ -2,9 +2,9 @@ package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The word that starts an instruction. */
@@ -20,17 +20,29 @@ public enum Keyword {
   REQUIRES,
   PARAMETER,
   MESSAGE,
+  CAPABILITY,
   /** Not a word: a run of comments and blank lines, kept so that it can be written back. */
   COMMENT;
 
-  private static final List<Keyword> WORDS =
-      Stream.of(values()).filter(keyword -> keyword != COMMENT).toList();
+  private static final List<Keyword> WORDS = List.copyOf(EnumSet.complementOf(EnumSet.of(COMMENT)));
+  private static final List<Keyword> PLAIN =
+      List.copyOf(EnumSet.complementOf(EnumSet.of(PARAMETER, MESSAGE, CAPABILITY, COMMENT)));
 
   private final String id = name().toLowerCase(Locale.ROOT);
 
-  /** Returns the instructions that are a keyword and one value. */
+  /** Returns the instructions that give a spec one text. The others add to a list or a map. */
   public static List<Keyword> plain() {
-    return WORDS.stream().filter(keyword -> !keyword.takesName()).toList();
+    return PLAIN;
+  }
+
+  /** Returns the plain instruction with this {@link #id}, if there is one. */
+  public static @Nullable Keyword plainNamed(String id) {
+    for (Keyword keyword : PLAIN) {
+      if (keyword.id.equals(id)) {
+        return keyword;
+      }
+    }
+    return null;
   }
 
   static List<String> names() {

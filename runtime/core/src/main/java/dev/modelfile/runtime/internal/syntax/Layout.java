@@ -5,6 +5,7 @@ import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 
@@ -26,16 +27,22 @@ public final class Layout {
 
   /**
    * Moves instructions from anywhere onto the text that {@link #write} gives for their own values.
+   *
+   * @param staying the sources whose instructions stay where they are, since a user can look there
    */
-  public static List<Instruction> gather(Source written, List<Instruction> instructions) {
+  public static List<Instruction> gather(
+      Source written, List<Instruction> instructions, Set<Source> staying) {
     List<Instruction> moved = new ArrayList<>();
     new Layout()
         .lay(
             instructions,
             Instruction::value,
-            (line, offset) ->
-                moved.add(
-                    line.keyword() == Keyword.COMMENT ? line : line.movedTo(written, offset)));
+            (line, offset) -> {
+              Instruction original = instructions.get(moved.size());
+              boolean stays =
+                  original.keyword() == Keyword.COMMENT || staying.contains(original.source());
+              moved.add(stays ? original : line.movedTo(written, offset));
+            });
     return moved;
   }
 

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  * @param close the quote that ends a line, where Ollama closes the value
  * @param comment the {@code #} after a quote that was meant to close it
  * @param swallowed an instruction inside the value whose own quote is mistaken for the closing one
+ * @param closingInstruction an instruction on the closing line, which has a quoted part of its own
  */
-record Quote(int open, int width, int close, int comment, int swallowed) {
+record Quote(int open, int width, int close, int comment, int swallowed, int closingInstruction) {
   private static final String TRIPLE = "\"\"\"";
 
   /** Returns the opening quote of the value at an offset, or -1 if the value is bare. */
@@ -78,12 +79,15 @@ record Quote(int open, int width, int close, int comment, int swallowed) {
           likelyComment = instructionFollows(lineEnd) ? comment : -1;
         }
         if (close >= 0) {
-          return new Quote(open, marks.length(), close, likelyComment, swallowed);
+          int closingInstruction =
+              from > contentStart ? instructionWithQuotedPart(from, close) : -1;
+          return new Quote(
+              open, marks.length(), close, likelyComment, swallowed, closingInstruction);
         }
         from = lineEnd + 1;
       }
       return new Quote(
-          open, marks.length(), -1, likelyComment < 0 ? firstComment : likelyComment, -1);
+          open, marks.length(), -1, likelyComment < 0 ? firstComment : likelyComment, -1, -1);
     }
 
     /** Returns where closing marks start, if they are the last thing before an offset. */
@@ -124,6 +128,24 @@ record Quote(int open, int width, int close, int comment, int swallowed) {
         }
       }
       return true;
+    }
+
+    /**
+     * Finds a line such as {@code MESSAGE user Say "hi"}, whose last quote has its partner on that
+     * line.
+     */
+    private int instructionWithQuotedPart(int lineStart, int close) {
+      int start = source.skipBlanks(lineStart);
+      if (Keyword.amongProse(source, start, instructionStart) == null) {
+        return -1;
+      }
+      boolean hasPartner = false;
+      for (int at = text.indexOf(marks, start);
+          at >= 0 && at + marks.length() <= close;
+          at = text.indexOf(marks, at + marks.length())) {
+        hasPartner = !hasPartner;
+      }
+      return hasPartner ? start : -1;
     }
 
     private int instructionOpeningQuote(int lineStart) {

@@ -2,6 +2,7 @@ package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Dialect;
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
@@ -98,7 +99,10 @@ public final class Scanner {
             Code.NOT_PORTABLE,
             source.span(at, at + 1),
             "Ollama does not read " + Characters.describe(text.charAt(at)) + " as a space",
-            "Delete it, or type a plain space in its place.");
+            Advice.safe(
+                "Delete it, or type a plain space in its place.",
+                source.span(at, end),
+                from == source.lineStart(from) ? "" : " "));
         break;
       }
     }
@@ -124,7 +128,7 @@ public final class Scanner {
           Code.PARAMETER_SYNTAX,
           source.span(valueStart, valueStart + 1),
           "a parameter takes no '" + text.charAt(valueStart) + "'",
-          "Put only a space between its name and its value.");
+          removeSign(head, valueStart));
       return addDamaged(head, source.lineEnd(valueStart));
     }
     if (next - keywordEnd > 1) {
@@ -132,9 +136,23 @@ public final class Scanner {
           Code.NOT_PORTABLE,
           source.span(keywordEnd, next),
           "Ollama allows only one space after " + keyword,
-          "Remove the others.");
+          Advice.safe("Remove the others.", source.span(keywordEnd, next), " "));
     }
     return readValue(head, valueStart);
+  }
+
+  private Advice removeSign(Head head, int sign) {
+    String words = "Put only a space between its name and its value.";
+    int value = source.skipBlanks(sign + 1);
+    char first = source.peek(value);
+    if (head.nameStart == head.nameEnd || Characters.isLineBreak(first)) {
+      return Advice.of(words);
+    }
+    // In stop===, any of the signs may belong to the value.
+    Span gap = source.span(head.nameEnd, value);
+    return first == '=' || first == ':'
+        ? Advice.unsafe(words, gap, " ")
+        : Advice.safe(words, gap, " ");
   }
 
   private static boolean endsName(Keyword keyword, char c) {
@@ -189,7 +207,11 @@ public final class Scanner {
           Code.TRAILING_COMMENT,
           source.span(quote.comment(), lineEnd),
           "a comment after a closing quote keeps the quote open",
-          "Move the comment to a line of its own.");
+          TrailingComment.moveAbove(
+              "Move the comment to a line of its own.",
+              head.start,
+              source.span(quote.comment(), lineEnd),
+              !read));
       if (!read) {
         return addDamaged(head, lineEnd);
       }
@@ -215,6 +237,17 @@ public final class Scanner {
       if (!read) {
         return addDamaged(head, source.lineEnd(quote.open()));
       }
+    } else if (quote.closingInstruction() >= 0) {
+      diagnostics.report(
+          Severity.WARNING,
+          Code.SWALLOWED_INSTRUCTION,
+          opening,
+          "this "
+              + marks
+              + " stays open, and swallows the instruction on line "
+              + source.line(quote.closingInstruction()),
+          "A quote closes only at the end of a line. Put the whole value inside \"\"\" and"
+              + " \"\"\".");
     }
     add(head, quote.contentStart(), quote.close(), Quoting.QUOTED);
     return source.lineEnd(quote.close());
@@ -234,11 +267,24 @@ public final class Scanner {
       }
     }
     inSpilledText = true;
+    markSpilled();
     return source.lineEnd(start);
   }
 
+  /**
+   * Notes that a damaged instruction hides later lines, so that replacing it does not mend the
+   * file.
+   */
+  private void markSpilled() {
+    if (previous != null && previous.quoting() == Quoting.DAMAGED_LINE) {
+      int place = instructions.lastIndexOf(previous);
+      previous = previous.withQuoting(Quoting.DAMAGED);
+      instructions.set(place, previous);
+    }
+  }
+
   private int addDamaged(Head head, int lineEnd) {
-    add(head, head.nameEnd, head.nameEnd, Quoting.DAMAGED);
+    add(head, lineEnd, lineEnd, Quoting.DAMAGED_LINE);
     inSpilledText = true;
     return lineEnd;
   }

@@ -1,6 +1,7 @@
 package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Parameter;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.text.Characters;
@@ -65,29 +66,56 @@ final class StrayLine {
     }
   }
 
-  private String fix(@Nullable Instruction previous) {
+  private Advice fix(@Nullable Instruction previous) {
     Keyword meant = misspeltKeyword();
     if (meant != null) {
-      return "Did you mean " + meant + "? A space must follow it.";
+      return spellAs(meant);
     }
     String name = word.replaceFirst("[:=].*", "").toLowerCase(Locale.ROOT);
-    if (Parameter.named(name).isPresent()
-        && (previous == null || !previous.keyword().isProse() || name.contains("_"))) {
-      return "Write PARAMETER " + name + " and then its value.";
+    boolean followsProse = previous != null && previous.keyword().isProse();
+    if (Parameter.named(name).isPresent() && (!followsProse || name.contains("_"))) {
+      return Advice.unsafe(
+          "Write PARAMETER " + name + " and then its value.",
+          source.span(start, start),
+          "PARAMETER ");
     }
     if (word.startsWith("//")
         || word.startsWith(";")
         || word.startsWith("<!--")
         || word.startsWith("/*")) {
-      return "Start each line of a comment with #.";
+      String words = "Start each line of a comment with #.";
+      return word.startsWith("//")
+          ? Advice.unsafe(words, source.span(start, start + 2), "#")
+          : Advice.of(words);
     }
-    if (previous != null && previous.keyword().isProse()) {
-      return "This line seems to continue the "
-          + previous.keyword()
-          + " above. "
-          + howToContinue(previous);
+    String line =
+        source.text().substring(start, Math.min(source.lineEnd(start), start + LONGEST_WORD));
+    boolean isWholeText =
+        source.text().length() <= LONGEST_WORD && source.text().strip().equals(line.strip());
+    String foreign = ForeignLines.adviceFor(line, isWholeText, followsProse);
+    if (foreign != null) {
+      return Advice.of(foreign);
     }
-    return "A line starts with # or with one of " + String.join(", ", Keyword.names()) + ".";
+    if (previous != null && followsProse) {
+      return Advice.of(
+          "This line seems to continue the "
+              + previous.keyword()
+              + " above. "
+              + howToContinue(previous));
+    }
+    return Advice.of(
+        "A line starts with # or with one of " + String.join(", ", Keyword.names()) + ".");
+  }
+
+  private Advice spellAs(Keyword meant) {
+    String words = "Did you mean " + meant + "? A space must follow it.";
+    Span letters = source.span(start, source.skipWord(start));
+    // Only a word of its own is replaced, so that no value loses a character to the guess.
+    boolean isWholeWord =
+        letters.end() == start + word.length()
+            && word.length() <= meant.name().length() + 1
+            && !word.regionMatches(true, 0, meant.name(), 0, meant.name().length());
+    return isWholeWord ? Advice.unsafe(words, letters, meant.name()) : Advice.of(words);
   }
 
   private static String howToContinue(Instruction previous) {

@@ -27,6 +27,11 @@ public record Span(Source source, int start, int end) {
     return source.text().substring(start, end);
   }
 
+  /** Whether another span starts within this one, or at its end. */
+  public boolean contains(Span other) {
+    return source.equals(other.source) && start <= other.start && other.start <= end;
+  }
+
   /** Returns the empty span where this one starts, to insert text at. */
   public Span before() {
     return new Span(source, start, start);

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.template.function.Builtin;
+import dev.modelfile.runtime.internal.template.function.Printf;
 import dev.modelfile.runtime.internal.template.parse.Expr;
+import dev.modelfile.runtime.internal.template.render.LastTurn;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the types of one definition's expressions, and reports those that would fail. */
@@ -19,18 +20,18 @@ final class ExprTypes {
   private final Runs runs;
   private final Variables variables;
   private final TypeDiagnostics diagnostics;
-  private final IntPredicate keptInLastTurn;
+  private final @Nullable LastTurn lastTurn;
 
   ExprTypes(
-      Runs runs, Variables variables, TypeDiagnostics diagnostics, IntPredicate keptInLastTurn) {
+      Runs runs, Variables variables, TypeDiagnostics diagnostics, @Nullable LastTurn lastTurn) {
     this.runs = runs;
     this.variables = variables;
     this.diagnostics = diagnostics;
-    this.keptInLastTurn = keptInLastTurn;
+    this.lastTurn = lastTurn;
   }
 
-  /** Infers an expression's value where the given {@link Runs} reach it. */
-  Inferred infer(Expr expr, Inferred dot, int reach) {
+  /** Infers an expression's value where the given runs reach it. */
+  Inferred infer(Expr expr, Inferred dot, Reach reach) {
     if (expr instanceof Expr.Constant constant) {
       return Inferred.of(Type.of(constant.value()));
     } else if (expr instanceof Expr.Variable variable) {
@@ -46,14 +47,18 @@ final class ExprTypes {
       variables.write(bind.slot(), value);
       return value;
     } else if (expr instanceof Expr.Pipe pipe) {
-      Inferred value = null;
+      Piped piped = null;
       for (Expr stage : pipe.stages()) {
-        value =
+        Inferred value =
             stage instanceof Expr.Call call
-                ? call(call, dot, reach, value)
+                ? call(call, dot, reach, piped)
                 : infer(stage, dot, reach);
+        piped =
+            new Piped(
+                value,
+                piped == null ? stage : new Expr.Pipe(pipe.stages(), pipe.start(), stage.end()));
       }
-      return requireNonNull(value);
+      return requireNonNull(piped).value();
     } else if (expr instanceof Expr.Broken broken) {
       diagnostics.broken(Code.TYPE_MISMATCH, broken.error());
       return Inferred.UNKNOWN;
@@ -61,7 +66,10 @@ final class ExprTypes {
     return dot;
   }
 
-  private Inferred access(Expr.Access access, Inferred dot, int reach) {
+  /** What a pipe brings to a call, and the text that it comes from. */
+  private record Piped(Inferred value, Expr written) {}
+
+  private Inferred access(Expr.Access access, Inferred dot, Reach reach) {
     Inferred value = access.target() == null ? dot : infer(access.target(), dot, reach);
     int end = access.target() == null ? access.start() : access.target().end();
     for (Field field : access.path()) {
@@ -83,7 +91,9 @@ final class ExprTypes {
                 runs.whenFalse(field.name()));
       } else if (type == null) {
         if (diagnostics.isListening()) {
-          diagnostics.broken(Code.UNKNOWN_FIELD, field.unknownIn(value.type()).at(start, end));
+          boolean ownerIsDot = access.target() == null && start == access.start();
+          diagnostics.broken(
+              Code.UNKNOWN_FIELD, field.unknownIn(value.type(), ownerIsDot).at(start, end));
         }
         return Inferred.UNKNOWN;
       } else {
@@ -94,7 +104,7 @@ final class ExprTypes {
   }
 
   /** Notes that a value is needed and not merely tested, so it must be set. */
-  void use(Inferred value, int reach) {
+  void use(Inferred value, Reach reach) {
     Inferred.Origin origin = value.origin();
     if (origin == null || !diagnostics.isListening()) {
       return;
@@ -103,44 +113,54 @@ final class ExprTypes {
     if (origin.field().typeIn(Type.REQUEST) == null) {
       diagnostics.unknownName(origin, true);
     } else {
-      runs.whyUnset(name, reach)
-          .ifPresent(
-              why ->
-                  diagnostics.warn(
-                      Code.UNAVAILABLE_FIELD,
-                      new TemplateError("." + name + " is never filled in here", why)
-                          .at(origin.start(), origin.end())));
+      String why = runs.whyUnset(name, reach);
+      if (why != null) {
+        diagnostics.unavailable(origin, why);
+      }
     }
   }
 
-  void print(Inferred value, Expr expr, int reach) {
+  /** Checks a value that an action prints. */
+  void print(Inferred value, Expr expr, Reach reach) {
+    print(value, expr, false, reach);
+  }
+
+  private void print(Inferred value, Expr expr, boolean isArgument, Reach reach) {
     use(value, reach);
     try {
       value.type().requirePrintable();
+      if (!reach.isEmpty()) {
+        diagnostics.checkNotStruct(value.type(), expr, isArgument);
+      }
     } catch (TemplateError error) {
       diagnostics.warn(Code.TYPE_MISMATCH, error.at(expr.start(), expr.end()));
     }
   }
 
-  private Inferred call(Expr.Call call, Inferred dot, int reach, @Nullable Inferred piped) {
+  private Inferred call(Expr.Call call, Inferred dot, Reach reach, @Nullable Piped piped) {
     Builtin function = call.function();
     List<Inferred> arguments = new ArrayList<>();
-    int reached = reach;
+    Reach reached = reach;
     for (Expr argument : call.arguments()) {
       Inferred value = infer(argument, dot, reached);
       arguments.add(value);
-      reached &=
-          function == Builtin.AND
-              ? value.mayBeTrue()
-              : function == Builtin.OR ? value.mayBeFalse() : Runs.ALL;
+      if (function == Builtin.AND || function == Builtin.OR) {
+        reached = reached.and(function == Builtin.AND ? value.mayBeTrue() : value.mayBeFalse());
+      }
     }
     if (piped != null) {
-      arguments.add(piped);
+      arguments.add(piped.value());
     }
+    List<Type> types = new ArrayList<>();
     for (Inferred argument : arguments) {
+      Expr written =
+          types.size() < call.arguments().length
+              ? call.arguments()[types.size()]
+              : requireNonNull(piped).written();
+      types.add(argument.type());
       switch (function) {
         case AND, OR, NOT, EQ, NE -> {}
-        case PRINT, PRINTF, PRINTLN, HTML, JS, URLQUERY -> print(argument, call, reach);
+        case PRINT, PRINTF, PRINTLN, HTML, JS, URLQUERY -> print(argument, written, true, reach);
         default -> use(argument, reach);
       }
     }
@@ -149,11 +169,26 @@ final class ExprTypes {
           function.id(), call.start(), call.start() + function.id().length(), reach);
     }
     try {
-      return withTruth(
-          call, arguments, function.resultType(arguments.stream().map(Inferred::type).toList()));
+      Type result = function.resultType(types);
+      checkFormat(call, types);
+      return withTruth(call, arguments, result);
     } catch (TemplateError error) {
       diagnostics.broken(Code.TYPE_MISMATCH, error.at(call.start(), call.end()));
       return Inferred.UNKNOWN;
+    }
+  }
+
+  private void checkFormat(Expr.Call call, List<Type> types) {
+    if (call.function() == Builtin.PRINTF
+        && diagnostics.isListening()
+        && call.arguments().length > 0
+        && call.arguments()[0] instanceof Expr.Constant constant
+        && constant.value() instanceof String format) {
+      try {
+        Printf.requireSupported(format, types.subList(1, types.size()));
+      } catch (TemplateError error) {
+        diagnostics.unsupported(error.at(constant.start(), constant.end()));
+      }
     }
   }
 
@@ -165,8 +200,13 @@ final class ExprTypes {
             && call.arguments()[1] instanceof Expr.Constant constant
             && constant.value().equals(0L);
     return switch (call.function()) {
-      case AND -> arguments.stream().reduce(Inferred::and).orElseThrow().withSameTruth(type);
-      case OR -> arguments.stream().reduce(Inferred::or).orElseThrow().withSameTruth(type);
+      case AND, OR -> {
+        Inferred all = arguments.get(0);
+        for (Inferred argument : arguments) {
+          all = call.function() == Builtin.AND ? all.and(argument) : all.or(argument);
+        }
+        yield all.withSameTruth(type);
+      }
       case NOT -> arguments.get(0).negated();
       case LEN -> arguments.get(0).withSameTruth(type);
       case EQ -> againstZero ? arguments.get(0).negated() : Inferred.of(type);
@@ -175,8 +215,8 @@ final class ExprTypes {
     };
   }
 
-  void requireNotInLastTurn(String what, int start, int end, int reach) {
-    if ((reach & Runs.LAST_TURN) != 0 && keptInLastTurn.test(start)) {
+  void requireNotInLastTurn(String what, int start, int end, Reach reach) {
+    if (reach.has(Reach.Run.LAST_TURN) && requireNonNull(lastTurn).keeps(start)) {
       diagnostics.warn(
           Code.TYPE_MISMATCH,
           new TemplateError(

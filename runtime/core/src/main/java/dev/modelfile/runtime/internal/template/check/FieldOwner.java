@@ -6,6 +6,7 @@ import dev.modelfile.runtime.internal.template.parse.LooseAction;
 import dev.modelfile.runtime.internal.template.parse.LooseAction.Piece;
 import dev.modelfile.runtime.internal.template.parse.Token;
 import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.text.Source;
@@ -118,7 +119,9 @@ public final class FieldOwner {
   private Type check(Program program, Span whole) {
     int asked = String.join("", copy.subList(0, question + 1)).lastIndexOf(".X}}");
     Set<Type> owners = EnumSet.noneOf(Type.class);
-    TypeDiagnostics unread = new TypeDiagnostics(whole, new Diagnostics(Dialect.STRICT, Set.of()));
+    TypeDiagnostics unread =
+        new TypeDiagnostics(
+            whole, false, ServerHabits.NONE, new Diagnostics(Dialect.STRICT, Set.of()));
     unread.onFieldRead(
         (owner, start) -> {
           if (start == asked) {

@@ -9,10 +9,13 @@ import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the type of dot and of each variable through every branch, taken or not. */
@@ -23,11 +26,11 @@ final class TypeChecker {
   private final Program program;
   private final Runs runs;
   private final TypeDiagnostics diagnostics;
-  private final Set<Visit> visited = new HashSet<>();
+  private final Map<Definition, List<Visit>> visited = new HashMap<>();
   private final Deque<Visit> pending = new ArrayDeque<>();
 
   /** A definition, with one of the ways in which it is called. */
-  private record Visit(Definition definition, Type dot, int reach) {}
+  private record Visit(Definition definition, Type dot, Reach reach) {}
 
   private TypeChecker(Program program, TypeDiagnostics diagnostics) {
     this.program = program;
@@ -38,26 +41,22 @@ final class TypeChecker {
   static void check(Program program, TypeDiagnostics diagnostics) {
     TypeChecker checker = new TypeChecker(program, diagnostics);
     checker.checkFrom(new Visit(program.tree().main(), Type.REQUEST, checker.runs.possible()));
-    Set<Definition> called =
-        checker.visited.stream().map(Visit::definition).collect(Collectors.toSet());
+    Set<Definition> called = new HashSet<>(checker.visited.keySet());
     for (Definition definition : program.tree().definitions()) {
       if (!called.contains(definition)) {
-        checker.checkFrom(new Visit(definition, Type.ANY, 0));
+        checker.checkFrom(new Visit(definition, Type.ANY, Reach.NONE));
       }
     }
-    program
-        .lastTurn()
-        .flatMap(LastTurn::crash)
-        .ifPresent(
-            response ->
-                diagnostics.warn(
-                    Code.TYPE_MISMATCH,
-                    new TemplateError(
-                            "Ollama crashes on a chat when .Response is printed in a branch that"
-                                + " has an else",
-                            "Print .Response after the block.")
-                        .at(response.start(), response.end())));
-    diagnostics.finish();
+    LastTurn lastTurn = program.lastTurn().orElse(null);
+    Expr response = lastTurn == null ? null : lastTurn.crash().orElse(null);
+    if (response != null) {
+      diagnostics.warn(
+          Code.TYPE_MISMATCH,
+          new TemplateError(
+                  "Ollama crashes on a chat when .Response is printed in a branch that has an else",
+                  "Print .Response after the block.")
+              .at(response.start(), response.end()));
+    }
   }
 
   private void checkFrom(Visit first) {
@@ -86,9 +85,15 @@ final class TypeChecker {
   }
 
   private void schedule(Visit visit) {
-    if (visited.add(visit)) {
-      pending.add(visit);
+    visited.putIfAbsent(visit.definition(), new ArrayList<>());
+    List<Visit> earlier = visited.get(visit.definition());
+    for (Visit other : earlier) {
+      if (other.dot() == visit.dot() && other.reach().equals(visit.reach())) {
+        return;
+      }
     }
+    earlier.add(visit);
+    pending.add(visit);
   }
 
   /** One pass over a definition. */
@@ -100,12 +105,7 @@ final class TypeChecker {
     Walk(Variables variables, boolean followsCalls) {
       this.variables = variables;
       this.followsCalls = followsCalls;
-      this.types =
-          new ExprTypes(
-              runs,
-              variables,
-              diagnostics,
-              offset -> program.lastTurn().orElseThrow().keeps(offset));
+      this.types = new ExprTypes(runs, variables, diagnostics, program.lastTurn().orElse(null));
     }
 
     void start(Visit visit) {
@@ -114,7 +114,7 @@ final class TypeChecker {
       nodes(visit.definition().body(), dot, visit.reach());
     }
 
-    private void nodes(Node[] body, Inferred dot, int reach) {
+    private void nodes(Node[] body, Inferred dot, Reach reach) {
       for (Node node : body) {
         if (node instanceof Node.Action action) {
           Inferred value = types.infer(action.value(), dot, reach);
@@ -131,7 +131,7 @@ final class TypeChecker {
       }
     }
 
-    private void block(Node @Nullable [] body, Inferred dot, int reach) {
+    private void block(Node @Nullable [] body, Inferred dot, Reach reach) {
       if (body != null) {
         variables.enter(false);
         nodes(body, dot, reach);
@@ -139,19 +139,19 @@ final class TypeChecker {
       }
     }
 
-    private void branch(Node.Branch branch, Inferred dot, int reach) {
-      int remaining = reach;
+    private void branch(Node.Branch branch, Inferred dot, Reach reach) {
+      Reach remaining = reach;
       variables.enter(false);
       for (Node.Arm arm : branch.arms()) {
         Inferred condition = types.infer(arm.condition(), dot, remaining);
-        block(arm.body(), branch.setsDot() ? condition : dot, remaining & condition.mayBeTrue());
-        remaining &= condition.mayBeFalse();
+        block(arm.body(), branch.setsDot() ? condition : dot, remaining.and(condition.mayBeTrue()));
+        remaining = remaining.and(condition.mayBeFalse());
       }
       block(branch.otherwise(), dot, remaining);
       variables.leave();
     }
 
-    private void range(Node.Range range, Inferred dot, int reach) {
+    private void range(Node.Range range, Inferred dot, Reach reach) {
       Expr.Bind bind = range.source() instanceof Expr.Bind names ? names : null;
       Expr expr = bind == null ? range.source() : bind.value();
       Inferred source = types.infer(expr, dot, reach);
@@ -170,13 +170,13 @@ final class TypeChecker {
           Inferred.of(type == Type.PROPERTY_ITERATOR && !hasKey ? key : type.element());
       variables.enter(true);
       write(bind, Inferred.of(key), element);
-      nodes(range.body(), element, reach & source.mayBeTrue());
+      nodes(range.body(), element, reach.and(source.mayBeTrue()));
       variables.leave();
       if (range.otherwise() != null) {
         // With nothing to loop over, the variables hold the empty source itself.
         variables.enter(false);
         write(bind, source, source);
-        nodes(range.otherwise(), dot, reach & source.mayBeFalse());
+        nodes(range.otherwise(), dot, reach.and(source.mayBeFalse()));
         variables.leave();
       }
     }
@@ -190,7 +190,7 @@ final class TypeChecker {
       }
     }
 
-    private void include(Node.Include include, Inferred dot, int reach) {
+    private void include(Node.Include include, Inferred dot, Reach reach) {
       Inferred argument = types.infer(include.argument(), dot, reach);
       types.use(argument, reach);
       try {
@@ -201,7 +201,7 @@ final class TypeChecker {
       }
       types.requireNotInLastTurn("other templates", include.start(), include.end(), reach);
       if (followsCalls) {
-        schedule(new Visit(include.target(), argument.type(), reach & ~Runs.LAST_TURN));
+        schedule(new Visit(include.target(), argument.type(), reach.without(Reach.Run.LAST_TURN)));
       }
     }
   }

@@ -3,8 +3,11 @@ package dev.modelfile.runtime.internal.template.check;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.template.parse.Expr;
+import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
+import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Limits;
 import dev.modelfile.runtime.internal.text.Span;
 import java.util.HashSet;
@@ -12,22 +15,33 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reports what the type checker finds, once for each cause on a line. */
 final class TypeDiagnostics {
   private static final int MAX_REMEMBERED = 10 * Limits.DIAGNOSTICS_PER_SEVERITY;
 
+  /**
+   * Tested at the top level, this name is never true, and teaches Ollama the tag of a tool call.
+   */
+  private static final String TEACHES_TAG = "ToolCalls";
+
   private final Span template;
+  private final boolean isInUse;
+  private final ServerHabits habits;
   private final Diagnostics diagnostics;
   private final Set<String> reported = new HashSet<>();
   private final Map<String, Inferred.Origin> unknownButOnlyTested = new LinkedHashMap<>();
   private final Set<String> unknownAndUsed = new HashSet<>();
-  private ObjIntConsumer<Type> fieldListener = (owner, start) -> {};
+  private final Set<String> unavailable = new HashSet<>();
+  private @Nullable ObjIntConsumer<Type> fieldListener;
   private boolean muted;
-  private boolean explainsLostText;
+  private boolean isBroken;
 
-  TypeDiagnostics(Span template, Diagnostics diagnostics) {
+  TypeDiagnostics(Span template, boolean isInUse, ServerHabits habits, Diagnostics diagnostics) {
     this.template = template;
+    this.isInUse = isInUse;
+    this.habits = habits;
     this.diagnostics = diagnostics;
   }
 
@@ -37,7 +51,7 @@ final class TypeDiagnostics {
   }
 
   void fieldRead(Type owner, int start) {
-    if (!muted) {
+    if (!muted && fieldListener != null) {
       fieldListener.accept(owner, start);
     }
   }
@@ -47,44 +61,103 @@ final class TypeDiagnostics {
     this.muted = muted;
   }
 
-  /** Whether a mistake was found that may be why some text does not reach the prompt. */
-  boolean explainsLostText() {
-    return explainsLostText;
-  }
-
   void broken(Code code, TemplateError error) {
-    explainsLostText |= !muted;
+    isBroken |= !muted;
     if (isNew(error)) {
-      diagnostics.report(code, error.within(template), error.problem(), error.fix());
+      diagnostics.report(code, error.within(template), error.problem(), error.advice(template));
     }
   }
 
   void warn(Code code, TemplateError error) {
     if (isNew(error)) {
       diagnostics.report(
-          Severity.WARNING, code, error.within(template), error.problem(), error.fix());
+          Severity.WARNING, code, error.within(template), error.problem(), error.advice(template));
     }
+  }
+
+  void unavailable(Inferred.Origin origin, String why) {
+    String name = origin.field().name();
+    unavailable.add(name);
+    warn(
+        Code.UNAVAILABLE_FIELD,
+        new TemplateError("." + name + " is never filled in here", why)
+            .at(origin.start(), origin.end()));
+  }
+
+  /** Notes something that Ollama can run and {@code render} cannot. */
+  void unsupported(TemplateError error) {
+    if (isInUse && isNew(error)) {
+      diagnostics.report(
+          Code.RENDER_UNSUPPORTED,
+          error.within(template),
+          "render would throw here, though Ollama can run it: " + error.problem(),
+          error.fix() + " Or ask a server for the prompt, with 'render --model'.");
+    }
+  }
+
+  /**
+   * Reports a value that reaches the model in Go's own notation.
+   *
+   * @param isArgument whether a call in its place needs parentheses
+   */
+  void checkNotStruct(Type type, Expr printed, boolean isArgument) {
+    boolean isOldTool = type == Type.TOOL && habits.printsToolAsStruct();
+    if (!isInUse || !isListening() || !(isOldTool || type.printsAsStruct())) {
+      return;
+    }
+    String written = template.part(printed.start(), printed.end()).text();
+    String call =
+        "json "
+            + (printed instanceof Expr.Call || printed instanceof Expr.Pipe
+                ? "(" + written + ")"
+                : written);
+    String problem =
+        (isOldTool ? "this version of Ollama prints " : "Ollama prints ")
+            + type.noun()
+            + " as a Go struct, such as "
+            + exampleOf(type);
+    warn(
+        Code.STRUCT_PRINTED,
+        new TemplateError(problem, "Models expect JSON. Write " + Characters.quoted(call) + ".")
+            .at(printed.start(), printed.end())
+            .suggesting(isArgument ? "(" + call + ")" : call));
+  }
+
+  private static String exampleOf(Type type) {
+    return switch (type) {
+      case MESSAGE -> "{user Hi  [] []  }";
+      case TOOL_CALL, TOOL_CALLS -> "{ {0 now {}}}";
+      case CALLED_FUNCTION -> "{0 now {}}";
+      case TOOL -> "{function <nil> {now The time {object <nil> <nil> [] {}}}}";
+      case FUNCTION -> "{now The time {object <nil> <nil> [] {}}}";
+      case PARAMETERS -> "{object <nil> <nil> [] {}}";
+      default -> "{[] string <nil> A city [] <nil> []}";
+    };
   }
 
   void unknownName(Inferred.Origin origin, boolean used) {
     if (muted || unknownButOnlyTested.size() + unknownAndUsed.size() > MAX_REMEMBERED) {
       return;
     }
+    String name = origin.field().name();
     if (used) {
-      unknownAndUsed.add(origin.field().name());
+      unknownAndUsed.add(name);
       broken(Code.UNKNOWN_FIELD, unknown(origin));
-    } else {
-      unknownButOnlyTested.putIfAbsent(origin.field().name(), origin);
+    } else if (!name.equals(TEACHES_TAG)) {
+      unknownButOnlyTested.putIfAbsent(name, origin);
     }
   }
 
-  void finish() {
+  TemplateVerdict finish() {
     unknownButOnlyTested.keySet().removeAll(unknownAndUsed);
-    unknownButOnlyTested.values().forEach(origin -> warn(Code.UNKNOWN_FIELD, unknown(origin)));
+    for (Inferred.Origin origin : unknownButOnlyTested.values()) {
+      warn(Code.UNKNOWN_FIELD, unknown(origin));
+    }
+    return new TemplateVerdict(isBroken, unknownButOnlyTested.keySet(), unavailable);
   }
 
   private static TemplateError unknown(Inferred.Origin origin) {
-    return origin.field().unknownIn(Type.REQUEST).at(origin.start(), origin.end());
+    return origin.field().unknownIn(Type.REQUEST, false).at(origin.start(), origin.end());
   }
 
   boolean isListening() {

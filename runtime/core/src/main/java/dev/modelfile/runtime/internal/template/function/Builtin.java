@@ -8,11 +8,9 @@ import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Go's template functions, and the four that Ollama adds. */
@@ -37,24 +35,41 @@ public enum Builtin {
   URLQUERY("urlquery", 0, Arity.ANY),
   CALL("call", 1, Arity.ANY),
 
-  JSON("json", 1, 1),
+  JSON("json", 1, 1, Provider.OLLAMA),
   /** Ollama takes a layout here, and ignores it. */
-  CURRENT_DATE("currentDate", 0, Arity.ANY),
-  YESTERDAY_DATE("yesterdayDate", 0, Arity.ANY),
-  TO_TYPE_SCRIPT_TYPE("toTypeScriptType", 1, 1);
+  CURRENT_DATE("currentDate", 0, Arity.ANY, Provider.OLLAMA),
+  YESTERDAY_DATE("yesterdayDate", 0, Arity.ANY, Provider.OLLAMA),
+  TO_TYPE_SCRIPT_TYPE("toTypeScriptType", 1, 1, Provider.OLLAMA);
+
+  private enum Provider {
+    GO,
+    OLLAMA
+  }
 
   private static final class Arity {
     static final int ANY = Integer.MAX_VALUE;
   }
 
-  private static final Map<String, Builtin> BY_ID =
-      Stream.of(values()).collect(Collectors.toMap(Builtin::id, Function.identity()));
+  private static final Map<String, Builtin> BY_ID = new HashMap<>();
+
+  static {
+    for (Builtin function : values()) {
+      BY_ID.put(function.id, function);
+    }
+  }
 
   private final String id;
   private final int fewestArguments;
   private final int mostArguments;
 
+  private final Provider provider;
+
   Builtin(String id, int fewestArguments, int mostArguments) {
+    this(id, fewestArguments, mostArguments, Provider.GO);
+  }
+
+  Builtin(String id, int fewestArguments, int mostArguments, Provider provider) {
+    this.provider = provider;
     this.id = id;
     this.fewestArguments = fewestArguments;
     this.mostArguments = mostArguments;
@@ -69,7 +84,7 @@ public enum Builtin {
   }
 
   public boolean isOllamas() {
-    return compareTo(JSON) >= 0;
+    return provider == Provider.OLLAMA;
   }
 
   public void requireArity(int count) {

@@ -2,7 +2,6 @@ package dev.modelfile.runtime.internal.template.parse;
 
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.value.Field;
-import dev.modelfile.runtime.internal.template.value.Member;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Parses what is inside an action: variables to set, then commands joined by pipes. */
@@ -272,30 +272,33 @@ final class PipelineParser {
     return switch (word) {
       case "true", "false" -> new Expr.Constant(word.equals("true"), start, end);
       case "nil" -> new Expr.Constant(Nothing.MISSING, start, end);
-      default ->
-          throw new TemplateError(
-              "unknown function " + Characters.quoted(word), fixForUnknown(word));
+      default -> throw unknownFunction(word);
     };
   }
 
-  private static String fixForUnknown(String word) {
-    List<String> functions = Stream.of(Builtin.values()).map(Builtin::id).toList();
-    List<String> fields = Member.of(Type.REQUEST).stream().map(Member::name).toList();
+  private static TemplateError unknownFunction(String word) {
+    String problem = "unknown function " + Characters.quoted(word);
     return switch (word) {
-      case "endif", "endfor" -> "Every block closes with end.";
-      case "elif", "elseif" -> "Write else if.";
+      case "endif", "endfor" ->
+          new TemplateError(problem, "Every block closes with end.").suggesting("end");
+      case "elif", "elseif" -> new TemplateError(problem, "Write else if.").suggesting("else if");
       case "add", "sub", "mul", "div", "mod", "inc", "dec", "last" ->
-          "Templates have no arithmetic. Message $i is the last if eq (len (slice $.Messages $i))"
-              + " 1.";
-      case "define" -> "A define cannot stand inside another block.";
-      default ->
-          Spelling.nearest(word, fields, 1)
-              .map(field -> "Did you mean ." + field + "?")
-              .or(
-                  () ->
-                      Spelling.nearest(word, functions)
-                          .map(nearest -> "Did you mean " + nearest + "?"))
-              .orElse("The functions are " + String.join(", ", functions) + ".");
+          new TemplateError(
+              problem,
+              "Templates have no arithmetic. Message $i is the last if eq (len (slice $.Messages"
+                  + " $i)) 1.");
+      case "define" -> new TemplateError(problem, "A define cannot stand inside another block.");
+      default -> misspelt(word, problem);
     };
+  }
+
+  private static TemplateError misspelt(String word, String problem) {
+    List<String> functions = Stream.of(Builtin.values()).map(Builtin::id).toList();
+    Optional<String> field = Spelling.nearest(word, Field.namesIn(Type.REQUEST), 1);
+    String meant =
+        field.isPresent() ? "." + field.get() : Spelling.nearest(word, functions).orElse(null);
+    return meant == null
+        ? new TemplateError(problem, "The functions are " + String.join(", ", functions) + ".")
+        : new TemplateError(problem, "Did you mean " + meant + "?").suggesting(meant);
   }
 }

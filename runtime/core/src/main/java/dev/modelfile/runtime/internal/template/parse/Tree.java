@@ -1,9 +1,9 @@
 package dev.modelfile.runtime.internal.template.parse;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed template.
@@ -12,23 +12,38 @@ import org.jspecify.annotations.Nullable;
  * @param hasLooseBytes whether a string literal holds part of a character
  */
 public record Tree(Definition main, List<Definition> definitions, boolean hasLooseBytes) {
+
   /** Visits every node of a body, at any depth. */
-  public static void forEachNode(Node @Nullable [] body, Consumer<Node> visitor) {
-    if (body == null) {
-      return;
-    }
+  public static void forEachNode(Node[] body, Consumer<Node> visitor) {
     for (Node node : body) {
       visitor.accept(node);
-      if (node instanceof Node.Branch branch) {
-        for (Node.Arm arm : branch.arms()) {
-          forEachNode(arm.body(), visitor);
-        }
-        forEachNode(branch.otherwise(), visitor);
-      } else if (node instanceof Node.Range range) {
-        forEachNode(range.body(), visitor);
-        forEachNode(range.otherwise(), visitor);
+      for (Node[] inner : bodiesOf(node)) {
+        forEachNode(inner, visitor);
       }
     }
+  }
+
+  /**
+   * Returns the bodies directly inside a node: each arm's or the loop's, and then that of its
+   * {@code else}.
+   */
+  public static List<Node[]> bodiesOf(Node node) {
+    if (node instanceof Node.Branch branch) {
+      List<Node[]> bodies = new ArrayList<>(branch.arms().length + 1);
+      for (Node.Arm arm : branch.arms()) {
+        bodies.add(arm.body());
+      }
+      if (branch.otherwise() != null) {
+        bodies.add(branch.otherwise());
+      }
+      return bodies;
+    }
+    if (node instanceof Node.Range range) {
+      return range.otherwise() == null
+          ? Collections.singletonList(range.body())
+          : List.of(range.body(), range.otherwise());
+    }
+    return List.of();
   }
 
   /** Returns the expressions that a node itself evaluates. */
@@ -36,7 +51,11 @@ public record Tree(Definition main, List<Definition> definitions, boolean hasLoo
     if (node instanceof Node.Action action) {
       return List.of(action.value());
     } else if (node instanceof Node.Branch branch) {
-      return Stream.of(branch.arms()).map(Node.Arm::condition).toList();
+      List<Expr> conditions = new ArrayList<>(branch.arms().length);
+      for (Node.Arm arm : branch.arms()) {
+        conditions.add(arm.condition());
+      }
+      return conditions;
     } else if (node instanceof Node.Range range) {
       return List.of(range.source());
     }

@@ -12,6 +12,8 @@ import java.util.List;
 /** Puts together the messages that a template sees. */
 public final class Conversation {
   private static final String PARAGRAPH = "\n\n";
+  private static final String THINK = "<think>";
+  private static final String END_THINK = "</think>";
 
   private Conversation() {}
 
@@ -37,6 +39,33 @@ public final class Conversation {
       all.add(Message.user(chat.prompt()));
     }
     return all;
+  }
+
+  /**
+   * Cuts {@code <think>...</think>} off the start of each reply that comes before the last user
+   * message.
+   */
+  public static List<Message> withoutOldThinking(List<Message> messages) {
+    List<Message> cut = new ArrayList<>(messages);
+    boolean userFollows = false;
+    for (int i = cut.size() - 1; i >= 0; i--) {
+      Message message = cut.get(i);
+      if (userFollows && message.role() == Role.ASSISTANT) {
+        cut.set(i, withContent(message, afterThinking(message.content())));
+      }
+      userFollows |= message.role() == Role.USER;
+    }
+    return cut;
+  }
+
+  private static String afterThinking(String reply) {
+    String start = reply.stripLeading();
+    if (!start.startsWith(THINK)) {
+      // The server holds back what may yet become the tag, and never lets go of it.
+      return THINK.startsWith(start) ? "" : reply;
+    }
+    int end = start.indexOf(END_THINK);
+    return end < 0 ? "" : start.substring(end + END_THINK.length()).stripLeading();
   }
 
   /** Joins neighbours of one role, tool messages excepted. Only the first keeps its tool calls. */

@@ -13,6 +13,7 @@ import dev.modelfile.runtime.internal.template.value.ChatValues;
 import dev.modelfile.runtime.internal.template.value.ChatValues.Mode;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Output;
+import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Utf8;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Program {
 
   private final String source;
   private final Tree tree;
+  private final Traits traits;
   private final Node[] body;
   private final Set<Capability> capabilities;
   private final @Nullable LastTurn lastTurn;
@@ -33,7 +35,7 @@ public final class Program {
   private Program(String source) {
     this.source = source;
     this.tree = Parser.parse(source);
-    Traits traits = new Traits(tree);
+    this.traits = new Traits(tree);
     this.capabilities = traits.capabilities();
     Node[] written = tree.main().body();
     boolean seesMessages = traits.names("messages");
@@ -48,6 +50,15 @@ public final class Program {
    */
   public static Program of(String source) {
     return new Program(source);
+  }
+
+  /** Like {@link #of}, with null for a source that is empty or does not parse. */
+  public static @Nullable Program orNull(String source) {
+    try {
+      return source.isEmpty() ? null : new Program(source);
+    } catch (TemplateError unreadable) {
+      return null;
+    }
   }
 
   private Node[] withResponse(Node[] written) {
@@ -71,6 +82,19 @@ public final class Program {
     return capabilities;
   }
 
+  /**
+   * Whether Ollama sees a field of this name in it: messages, response, system, suffix, tools or
+   * toolcalls.
+   */
+  public boolean names(String name) {
+    return traits.names(name);
+  }
+
+  /** Returns the text by which Ollama finds the thinking in a reply, or empty text. */
+  public String thinkingTag() {
+    return traits.thinkingTag();
+  }
+
   /** Returns the mode for every request that has no suffix. */
   public Mode chatMode() {
     return lastTurn == null ? Mode.MESSAGES : Mode.TURN_BY_TURN;
@@ -86,13 +110,13 @@ public final class Program {
    * @param messages from {@link Conversation#of}
    * @throws TemplateError if the template fails on this chat, or spends its budget
    */
-  public String render(Chat chat, List<Message> messages, boolean thinksByDefault, Budget budget) {
+  public String render(Chat chat, List<Message> messages, ServerHabits habits, Budget budget) {
     if (tree.hasLooseBytes()) {
       budget.noteLooseBytes();
     }
     Output out = new Output(budget, PIECES_PER_MESSAGE * (messages.size() + 1));
     Interpreter interpreter = new Interpreter(out, chat.clock());
-    ChatValues values = new ChatValues(chat, thinksByDefault);
+    ChatValues values = new ChatValues(chat, habits.thinksByDefault(), habits.printsToolAsStruct());
     if (!chat.prompt().isEmpty() && !chat.suffix().isEmpty()) {
       interpreter.run(
           body, tree.main().slots(), values.fillInTheMiddle(chat.prompt(), chat.suffix()));

@@ -12,12 +12,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What Ollama infers about a template from the way it is written, without running it. */
 final class Traits {
   private static final List<String> TELLING_NAMES =
-      List.of("messages", "response", "tools", "suffix");
+      List.of("messages", "response", "system", "suffix", "tools", "toolcalls");
 
   private final Set<String> names = new HashSet<>();
   private String thinkingOpens = "";
@@ -25,8 +24,7 @@ final class Traits {
 
   Traits(Tree tree) {
     for (Definition definition : tree.definitions()) {
-      Tree.forEachNode(
-          definition.body(), node -> Tree.expressionsOf(node).forEach(this::collectNames));
+      collectNames(definition.body());
     }
     findThinkingTags(tree.main().body(), false);
   }
@@ -57,9 +55,22 @@ final class Traits {
     return Collections.unmodifiableSet(capabilities);
   }
 
+  private void collectNames(Node[] body) {
+    for (Node node : body) {
+      for (Expr expr : Tree.expressionsOf(node)) {
+        collectNames(expr);
+      }
+      for (Node[] inner : Tree.bodiesOf(node)) {
+        collectNames(inner);
+      }
+    }
+  }
+
   private void collectNames(Expr expr) {
     if (!(expr instanceof Expr.Access access)) {
-      expr.parts().forEach(this::collectNames);
+      for (Expr part : expr.parts()) {
+        collectNames(part);
+      }
     } else if (!access.isChain()) {
       for (Field field : access.path()) {
         String name = field.name().toLowerCase(Locale.ROOT);
@@ -71,10 +82,7 @@ final class Traits {
   }
 
   /** The tags are the texts at either end of a body that uses {@code .Thinking}. The last wins. */
-  private void findThinkingTags(Node @Nullable [] body, boolean inMessages) {
-    if (body == null) {
-      return;
-    }
+  private void findThinkingTags(Node[] body, boolean inMessages) {
     // Reading the tags takes time in step with their text, so it is done once for a body.
     String opening = null;
     String closing = null;
@@ -92,14 +100,8 @@ final class Traits {
         thinkingOpens = opening == null ? thinkingOpens : opening;
         thinkingCloses = closing == null ? thinkingCloses : closing;
       }
-      if (node instanceof Node.Range range) {
-        findThinkingTags(range.body(), overMessages);
-        findThinkingTags(range.otherwise(), overMessages);
-      } else if (node instanceof Node.Branch branch) {
-        for (Node.Arm arm : branch.arms()) {
-          findThinkingTags(arm.body(), inMessages);
-        }
-        findThinkingTags(branch.otherwise(), inMessages);
+      for (Node[] inner : Tree.bodiesOf(node)) {
+        findThinkingTags(inner, overMessages);
       }
     }
   }

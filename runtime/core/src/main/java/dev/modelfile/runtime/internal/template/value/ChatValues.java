@@ -43,7 +43,10 @@ public final class ChatValues {
   private final boolean think;
   private final String thinkLevel;
 
-  public ChatValues(Chat chat, boolean thinksByDefault) {
+  private final Type toolType;
+
+  public ChatValues(Chat chat, boolean thinksByDefault, boolean printsToolAsStruct) {
+    this.toolType = printsToolAsStruct ? Type.STRUCT_TOOL : Type.TOOL;
     this.isThinkSet = chat.think().isPresent() || thinksByDefault;
     this.think = chat.think().orElse(thinksByDefault);
     this.thinkLevel = think && chat.thinkLevel().isEmpty() ? "medium" : chat.thinkLevel();
@@ -70,7 +73,9 @@ public final class ChatValues {
     return new Dict(
         Type.REQUEST,
         MESSAGES_KEYS,
-        new Object[] {isThinkSet, list, "", system, think, thinkLevel, ToolValues.tools(tools)});
+        new Object[] {
+          isThinkSet, list, "", system, think, thinkLevel, ToolValues.tools(tools, toolType)
+        });
   }
 
   private static Struct message(Message message) {

@@ -2,11 +2,12 @@ package dev.modelfile.runtime.internal.template.value;
 
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Spelling;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A name after a dot, resolved once to its place in every type that has it. */
@@ -34,7 +35,9 @@ public final class Field {
     Map<String, Field> known = new HashMap<>();
     for (Type type : Type.values()) {
       for (Member member : Member.of(type)) {
-        known.computeIfAbsent(member.name(), name -> new Field(name, slotsOf(name), null));
+        if (!known.containsKey(member.name())) {
+          known.put(member.name(), new Field(member.name(), slotsOf(member.name()), null));
+        }
       }
     }
     for (Method method : Method.values()) {
@@ -86,7 +89,7 @@ public final class Field {
     if (receiver == Nothing.MISSING) {
       return receiver;
     }
-    throw unknownIn(Type.of(receiver));
+    throw unknownIn(Type.of(receiver), false);
   }
 
   /** Returns the type that {@link #read} gives, or null if the owner has no such field. */
@@ -103,30 +106,63 @@ public final class Field {
     return takesAnyKey ? owner.element() : null;
   }
 
-  public TemplateError unknownIn(Type owner) {
-    return new TemplateError(
-        "no field " + Characters.quoted(name) + " on " + owner.noun(), fixIn(owner));
-  }
-
-  /** Returns the names of a type's fields and methods. */
-  public static List<String> namesIn(Type owner) {
-    return Stream.concat(
-            Member.of(owner).stream().map(Member::name),
-            Stream.of(Method.values()).filter(m -> m.belongsTo(owner)).map(m -> m.id))
-        .toList();
-  }
-
-  private String fixIn(Type owner) {
-    List<String> names = namesIn(owner);
+  /**
+   * Returns the error for reading this field of a type that lacks it.
+   *
+   * @param ownerIsDot whether it is written with nothing before it, so that a {@code $} would mend
+   *     it
+   */
+  public TemplateError unknownIn(Type owner, boolean ownerIsDot) {
+    String problem = "no field " + Characters.quoted(name) + " on " + owner.noun();
     if (owner != Type.NOTHING && typeIn(Type.REQUEST) != null) {
-      return "Dot is not the request here. Write $." + name + ".";
+      TemplateError error =
+          new TemplateError(problem, "Dot is not the request here. Write $." + name + ".");
+      return ownerIsDot ? error.suggesting("$." + name) : error;
     }
     if (owner.shape() == Type.Shape.LIST) {
-      return "Use range or index to reach its elements.";
+      return new TemplateError(problem, "Use range or index to reach its elements.");
     }
-    return Spelling.nearest(name, names)
-        .map(nearest -> "Did you mean ." + nearest + "?")
-        .orElse(
-            names.isEmpty() ? "It has no fields." : "It has ." + String.join(", .", names) + ".");
+    List<String> names = namesIn(owner);
+    String meant =
+        Spelling.nearest(name, names).orElse(owner == Type.REQUEST ? requestNameFor(name) : null);
+    if (meant != null) {
+      return new TemplateError(problem, "Did you mean ." + meant + "?").suggesting("." + meant);
+    }
+    return new TemplateError(
+        problem,
+        names.isEmpty() ? "It has no fields." : "It has ." + String.join(", .", names) + ".");
+  }
+
+  /** Returns the fields and methods of a type. */
+  public static List<String> namesIn(Type owner) {
+    List<String> names = new ArrayList<>();
+    for (Member member : Member.of(owner)) {
+      names.add(member.name());
+    }
+    for (Method method : Method.values()) {
+      if (method.belongsTo(owner)) {
+        names.add(method.id);
+      }
+    }
+    return names;
+  }
+
+  /** Returns Ollama's name for what other prompt formats call by this one. */
+  private static @Nullable String requestNameFor(String name) {
+    return switch (name.toLowerCase(Locale.ROOT).replace("_", "")) {
+      case "user",
+          "userprompt",
+          "usermessage",
+          "userinput",
+          "input",
+          "question",
+          "query",
+          "instruction" ->
+          "Prompt";
+      case "assistant", "assistantmessage", "answer", "reply", "output", "completion" -> "Response";
+      case "systemprompt", "systemmessage" -> "System";
+      case "history", "chathistory", "conversation" -> "Messages";
+      default -> null;
+    };
   }
 }

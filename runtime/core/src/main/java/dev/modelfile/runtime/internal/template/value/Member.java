@@ -50,6 +50,7 @@ public record Member(String name, Type type, String jsonKey, boolean optional) {
             always("Type", Type.STRING),
             ifSet("Items", Type.ANY),
             always("Function", Type.FUNCTION)));
+    BY_OWNER.put(Type.STRUCT_TOOL, of(Type.TOOL));
     BY_OWNER.put(
         Type.FUNCTION,
         List.of(

@@ -2,7 +2,9 @@ package dev.modelfile.runtime.internal.template.value;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Why a template cannot be parsed or run. The nearest caller that knows a position adds it. */
 public final class TemplateError extends RuntimeException {
@@ -12,6 +14,7 @@ public final class TemplateError extends RuntimeException {
   private final boolean pastLimit;
   private int start = -1;
   private int end;
+  private @Nullable String replacement;
 
   public TemplateError(String message, String fix) {
     this(message, fix, false);
@@ -34,6 +37,17 @@ public final class TemplateError extends RuntimeException {
       this.end = end;
     }
     return this;
+  }
+
+  /** Offers text for the place that it points at. */
+  public TemplateError suggesting(String text) {
+    this.replacement = text;
+    return this;
+  }
+
+  /** Returns the fix, with a change to the span that holds the template if one was offered. */
+  public Advice advice(Span template) {
+    return replacement == null ? Advice.of(fix) : Advice.unsafe(fix, within(template), replacement);
   }
 
   /** Returns the position within the span that holds the template. */

@@ -23,8 +23,15 @@ public final class ToolValues {
 
   private ToolValues() {}
 
-  static Seq tools(List<Tool> tools) {
-    return tools.isEmpty() ? NO_TOOLS : list(Type.TOOLS, tools, ToolValues::tool);
+  static Seq tools(List<Tool> tools, Type toolType) {
+    if (tools.isEmpty()) {
+      return NO_TOOLS;
+    }
+    Object[] converted = new Object[tools.size()];
+    for (int i = 0; i < converted.length; i++) {
+      converted[i] = tool(tools.get(i), toolType);
+    }
+    return Seq.of(Type.TOOLS, converted);
   }
 
   static Seq calls(List<ToolCall> calls) {
@@ -39,7 +46,7 @@ public final class ToolValues {
         new Struct(Type.CALLED_FUNCTION, (long) call.index(), call.name(), arguments));
   }
 
-  private static Struct tool(Tool tool) {
+  private static Struct tool(Tool tool, Type toolType) {
     Map<?, ?> schema = tool.schema();
     Struct parameters =
         new Struct(
@@ -50,7 +57,7 @@ public final class ToolValues {
             listOrNil(Type.STRINGS, schema.get("required"), ToolValues::text),
             properties(Type.PROPERTIES, schema.get("properties")));
     return new Struct(
-        Type.TOOL,
+        toolType,
         tool.type(),
         Nothing.NIL,
         new Struct(Type.FUNCTION, tool.name(), tool.description(), parameters));

@@ -25,6 +25,8 @@ public enum Type {
   ARGUMENTS("a map of arguments", Shape.MAP),
 
   TOOL("a tool", Shape.STRUCT),
+  /** A tool on the servers where it has no {@code String} method. */
+  STRUCT_TOOL("a tool", Shape.STRUCT),
   TOOLS("a list of tools", Shape.LIST),
   FUNCTION("a tool's function", Shape.STRUCT),
   PARAMETERS("a function's parameters", Shape.STRUCT),
@@ -109,6 +111,15 @@ public enum Type {
         || this == ARGUMENTS
         || this == PROPERTIES
         || this == PROPERTY_TYPE;
+  }
+
+  /**
+   * Whether it prints in Go's own notation, such as <code>{get_weather &lt;nil&gt; [city]}</code>,
+   * which no model has learnt.
+   */
+  public boolean printsAsStruct() {
+    Type printed = shape == Shape.LIST || this == PROPERTY_MAP ? element() : this;
+    return !printsItself() && printed.shape == Shape.STRUCT;
   }
 
   /** Fails if {@code range} cannot go over it. */

@@ -1,7 +1,6 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.FileCheck;
-import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
@@ -20,22 +19,26 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the local files that a Modelfile names, and that it suits them. */
-final class WeightsCheck {
+/** Checks that the local files which a Modelfile names are there, whole, and of the right kind. */
+final class LocalFilesCheck {
   private final Model model;
   private final Diagnostics diagnostics;
   private final Map<Path, Optional<Metadata>> alreadyRead = new HashMap<>();
 
-  private WeightsCheck(Model model, Diagnostics diagnostics) {
+  private LocalFilesCheck(Model model, Diagnostics diagnostics) {
     this.model = model;
     this.diagnostics = diagnostics;
   }
 
-  static void check(Model model, List<Instruction> sources, Diagnostics diagnostics) {
-    new WeightsCheck(model, diagnostics).check(sources);
+  /** The weights that a model is made from, and the FROM that names them. */
+  record Base(Instruction line, Metadata weights) {}
+
+  /** Returns the base's weights, if they are on this machine and can be read. */
+  static Optional<Base> check(Model model, List<Instruction> sources, Diagnostics diagnostics) {
+    return new LocalFilesCheck(model, diagnostics).check(sources);
   }
 
-  private void check(List<Instruction> sources) {
+  private Optional<Base> check(List<Instruction> sources) {
     Metadata base = null;
     Instruction baseLine = null;
     for (Instruction from : sources) {
@@ -54,15 +57,9 @@ final class WeightsCheck {
     if (adapter != null && adapterWeights != null) {
       checkAdapter(adapter, adapterWeights, base);
     }
-    if (base != null && baseLine != null) {
-      checkContext(base);
-      checkOwnTemplate(base);
-      try {
-        TokenCheck.check(model, base, diagnostics);
-      } catch (IOException e) {
-        reportUnreadable(baseLine, e);
-      }
-    }
+    return base == null || baseLine == null
+        ? Optional.empty()
+        : Optional.of(new Base(baseLine, base));
   }
 
   private Optional<Metadata> read(Instruction instruction, boolean mustBeFile) {
@@ -90,12 +87,13 @@ final class WeightsCheck {
     try {
       return Optional.of(WeightsReader.read(path));
     } catch (IOException e) {
-      reportUnreadable(instruction, e);
+      reportUnreadable(instruction, e, diagnostics);
       return Optional.empty();
     }
   }
 
-  private void reportUnreadable(Instruction instruction, IOException cause) {
+  static void reportUnreadable(
+      Instruction instruction, IOException cause, Diagnostics diagnostics) {
     if (cause instanceof BadWeights bad) {
       diagnostics.report(Code.INVALID_WEIGHTS, instruction.valueSpan(), bad.problem(), bad.fix());
     } else {
@@ -134,35 +132,6 @@ final class WeightsCheck {
               + ", and the base is "
               + Characters.quoted(base.architecture()),
           "Use the base that the adapter was trained on.");
-    }
-  }
-
-  private void checkContext(Metadata base) {
-    String name = Parameter.NUM_CTX.name();
-    if (model.values().parameters().get(name) instanceof Integer wanted
-        && base.contextLength() > 0
-        && wanted > base.contextLength()) {
-      diagnostics.report(
-          Code.CONTEXT_EXCEEDED,
-          model.origin(name).valueSpan(),
-          "num_ctx " + wanted + " is more than the model's context length",
-          "Use at most " + base.contextLength() + ".");
-    }
-  }
-
-  private void checkOwnTemplate(Metadata base) {
-    boolean theirsHasTools =
-        base.chatTemplate().contains("tools") || base.chatTemplate().contains("tool_call");
-    if (theirsHasTools
-        && model.rendersItself()
-        && model.capabilities().isEmpty()
-        && model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
-      diagnostics.report(
-          Code.TEMPLATE_IGNORED,
-          model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
-          "from 0.30, Ollama prefers the weights' own chat template, which can call tools, to this"
-              + " TEMPLATE",
-          "Remove TEMPLATE, make it handle .Tools, or run the server with OLLAMA_GO_TEMPLATE=1.");
     }
   }
 }

@@ -2,13 +2,10 @@ package dev.modelfile.runtime.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.Capability;
-import dev.modelfile.Diagnostic;
 import dev.modelfile.Mir;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Span;
@@ -18,42 +15,17 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Checks what a program expects of a Modelfile, beyond its being correct. */
-public final class Expectations {
+/** Checks a MIR identifier that a program gives to a Modelfile. */
+public final class MirCheck {
   /** Shorter names are too often one letter from another real architecture, as dit is from vit. */
   private static final int LONG_NAME = 6;
 
   private static final Pattern MODEL_SERIES = Pattern.compile("[a-z0-9]([a-z0-9-]*[a-z0-9])?");
 
-  private Expectations() {}
-
-  /** Reports the capabilities that the Modelfile's own template lacks. */
-  public static void checkCapabilities(
-      Model model, List<Capability> wanted, Diagnostics diagnostics) {
-    if (!model.rendersItself() || !model.values().textOrEmpty(Keyword.PARSER).isEmpty()) {
-      return;
-    }
-    for (Capability capability : wanted) {
-      if (!model.capabilities().contains(capability)) {
-        String fix =
-            switch (capability) {
-              case TOOLS -> "Print .Tools, and range over .Messages.";
-              case INSERT -> "Print .Prompt and .Suffix inside {{ if .Suffix }}.";
-              case THINKING ->
-                  "Inside range .Messages, write {{ if .Thinking }}<think>{{ .Thinking }}</think>{{"
-                      + " end }}.";
-            };
-        diagnostics.report(
-            Code.MISSING_CAPABILITY,
-            model.origin(Keyword.TEMPLATE.id()).keywordSpan(),
-            "this TEMPLATE lacks the capability " + capability,
-            fix);
-      }
-    }
-  }
+  private MirCheck() {}
 
   /** Checks the MIR identifier that is the whole of a source. */
-  public static Optional<Mir> checkMir(Source source, Diagnostics diagnostics) {
+  public static Optional<Mir> check(Source source, Diagnostics diagnostics) {
     Span span = source.span(0, source.text().length());
     Mir mir;
     try {
@@ -94,23 +66,5 @@ public final class Expectations {
           "Write " + Mir.seriesOf(mir.series()) + ".");
     }
     return Optional.of(mir);
-  }
-
-  /** Describes a value that a program needs and the Modelfile does not set. */
-  public static Diagnostic missing(Model model, String name) {
-    String line =
-        name.equals("messages")
-            ? "a MESSAGE"
-            : Keyword.plain().stream()
-                .filter(keyword -> keyword.id().equals(name))
-                .map(Keyword::name)
-                .findFirst()
-                .orElse("PARAMETER " + name);
-    Source source = Source.exact(model.origin(Keyword.FROM.id()).source().name(), "");
-    return Diagnostics.error(
-        Code.MISSING_VALUE,
-        source.span(0, 0),
-        "the program needs '" + name + "', which is not set",
-        "Add " + line + ".");
   }
 }

@@ -1,0 +1,106 @@
+package dev.modelfile.runtime.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.FileCheck;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.lock.Lock;
+import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.model.VersionRules;
+import dev.modelfile.runtime.internal.model.WeightsBase;
+import dev.modelfile.runtime.internal.prompt.PromptRules;
+import dev.modelfile.runtime.internal.prompt.Review;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.template.check.TemplateCheck;
+import dev.modelfile.runtime.internal.template.check.TemplateVerdict;
+import dev.modelfile.runtime.internal.template.render.Program;
+import dev.modelfile.runtime.internal.text.Characters;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Runs the checks that need more than one instruction: against the version, the base and the
+ * prompts that come out.
+ */
+final class EffectiveCheck {
+  private EffectiveCheck() {}
+
+  /** Returns the model with its template parsed, and with what its local weights say. */
+  static Model check(Model gathered, List<Instruction> sources, Diagnostics diagnostics) {
+    Instruction templateLine =
+        gathered.values().textOrEmpty(Keyword.TEMPLATE).isEmpty()
+            ? null
+            : gathered.origin(Keyword.TEMPLATE.id());
+    Optional<Program> template =
+        templateLine == null ? Optional.empty() : TemplateCheck.parse(templateLine, diagnostics);
+    LocalFilesCheck.Base local =
+        gathered.options().files() == FileCheck.IGNORE
+            ? null
+            : LocalFilesCheck.check(gathered, sources, diagnostics).orElse(null);
+    Model model =
+        gathered.with(
+            template.orElse(null),
+            local == null ? null : WeightsBase.of(local.line().value(), local.weights()));
+
+    checkVersion(model, diagnostics);
+    checkLocked(model, diagnostics);
+    Effective effective = model.effective();
+    TemplateVerdict verdict = TemplateVerdict.SOUND;
+    if (templateLine != null && template.isPresent()) {
+      verdict =
+          TemplateCheck.check(
+              template.get(),
+              templateLine,
+              effective.template() != null,
+              effective.habits(),
+              diagnostics);
+    }
+    Review review =
+        new Review(effective, model.instructions(), model.origins(), verdict, diagnostics);
+    try {
+      PromptRules.check(review, local == null ? null : local.weights().vocabulary());
+    } catch (IOException e) {
+      LocalFilesCheck.reportUnreadable(requireNonNull(local).line(), e, diagnostics);
+    }
+    return model;
+  }
+
+  private static void checkVersion(Model model, Diagnostics diagnostics) {
+    for (VersionRules.Refusal refusal :
+        VersionRules.refusals(model.values().byName(), model.options().target().version())) {
+      Instruction line = model.origins().get(refusal.key());
+      if (line != null) {
+        diagnostics.report(
+            Code.OLLAMA_VERSION,
+            line.keyword().takesName() ? line.nameSpan() : line.keywordSpan(),
+            refusal.problem(),
+            refusal.fix());
+      }
+    }
+  }
+
+  private static void checkLocked(Model model, Diagnostics diagnostics) {
+    Target target = model.options().target();
+    Instruction from = model.origins().get(Keyword.FROM.id());
+    if (from == null || target.lock() == null || !target.locksEveryBase() || model.base() != null) {
+      return;
+    }
+    boolean isFile =
+        ModelNames.looksLikePath(from.value())
+            || (model.options().mayLookOnDisk()
+                && ModelNames.find(from.value(), model.options().directory()).isPresent());
+    if (!isFile) {
+      diagnostics.report(
+          Code.LOCK_OUTDATED,
+          from.valueSpan(),
+          Characters.quoted(from.value())
+              + " is not in "
+              + Lock.FILE_NAME
+              + ", so nothing was checked against it",
+          "Run 'modelfile lock' or 'mvn modelfile:lock', with a server that has this model.");
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package dev.modelfile.runtime.internal.model;
+
+import dev.modelfile.BaseModel;
+import dev.modelfile.runtime.internal.weights.Metadata;
+
+/** Describes local weights as a base, so that they get the same rules as a model on a server. */
+public final class WeightsBase {
+  private WeightsBase() {}
+
+  public static BaseModel of(String path, Metadata weights) {
+    // Given a Jinja template, create may attach a Go template that it knows to be close to it.
+    boolean hasNoTemplate =
+        weights.chatTemplate().isEmpty() && weights.kind() == Metadata.Kind.MODEL;
+    return BaseModel.builder(path)
+        .local(true)
+        .format(weights.isGguf() ? "gguf" : "safetensors")
+        .architecture(weights.architecture())
+        .contextLength(weights.contextLength())
+        .template(hasNoTemplate ? BaseModel.NO_TEMPLATE : "")
+        .chatTemplate(weights.chatTemplate())
+        .specialTokens(weights.specialTokens())
+        .endTokens(weights.endTokens())
+        .addedBos(weights.addedBos())
+        .build();
+  }
+}

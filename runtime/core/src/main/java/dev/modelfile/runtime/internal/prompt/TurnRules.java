@@ -1,0 +1,226 @@
+package dev.modelfile.runtime.internal.prompt;
+
+import dev.modelfile.Capability;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.prompt.Samples.Sample;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.template.value.ChatValues;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does every turn of a longer chat start and end as the first one does? These rules judge only the
+ * Modelfile's own TEMPLATE.
+ */
+final class TurnRules {
+  private static final String END_INSTRUCTION = "[/INST]";
+  private static final List<String> THINK_TAGS =
+      List.of("<think>", "<thinking>", "<thought>", "[THINK]");
+  private static final int LONGEST_HEADING = 80;
+
+  private final Review review;
+  private final Instruction template;
+  private final Samples samples;
+
+  TurnRules(Review review, Instruction template, Samples samples) {
+    this.review = review;
+    this.template = template;
+    this.samples = samples;
+  }
+
+  void check(@Nullable Turns turns) {
+    if (turns != null) {
+      checkReplyIsClosed(turns);
+      checkReplyIsOpened(turns);
+    }
+    checkSystemComesOnce();
+    checkThinkingIsParsed();
+  }
+
+  private void checkReplyIsClosed(Turns turns) {
+    String end = turns.replyRunsOn() ? missingEnd(turns) : "";
+    if (end.isEmpty()) {
+      return;
+    }
+    String words = "Write " + (end.isBlank() ? "a line break" : end.strip()) + " after ";
+    review
+        .diagnostics()
+        .report(
+            Code.REPLY_UNCLOSED,
+            template.keywordSpan(),
+            "an earlier reply runs into the next turn with nothing to end it: "
+                + Samples.show(Samples.REPLY + turns.afterReply() + Samples.QUESTION),
+            samples.template().chatMode() == ChatValues.Mode.MESSAGES
+                ? Advice.of(words + "the .Content of each reply.")
+                : closeResponse(words, end));
+  }
+
+  /**
+   * Returns what should end a reply, going by what ends the user's turn, or empty text if nothing
+   * need.
+   */
+  private static String missingEnd(Turns turns) {
+    String userEnd = turns.userEnd();
+    boolean isGlued = turns.afterReply().equals(turns.afterReply().stripLeading());
+    if (userEnd.equals(END_INSTRUCTION)) {
+      // Some of Mistral's own templates part the turns with a blank alone.
+      return isGlued ? "</s>" : "";
+    }
+    if (!userEnd.isEmpty()) {
+      return turns.beforeReply().stripLeading().startsWith("\n", userEnd.length()) && isGlued
+          ? userEnd + "\n"
+          : userEnd;
+    }
+    boolean endsInLineBreak =
+        turns.beforeReply().startsWith("\n")
+            && Markers.isMarker(Markers.leadingTag(turns.beforeReply()));
+    return endsInLineBreak && isGlued && Markers.isMarker(Markers.leadingTag(turns.afterReply()))
+        ? "\n"
+        : "";
+  }
+
+  private Advice closeResponse(String words, String end) {
+    String written =
+        template.quoting() == Instruction.Quoting.QUOTED ? end : end.replace("\n", "{{ \"\\n\" }}");
+    if (!samples.template().names("response")) {
+      String ending = "{{ .Response }}" + written;
+      return Advice.unsafe(
+          words + "a {{ .Response }} at the end of the TEMPLATE.",
+          template.valueSpan().after(),
+          ending);
+    }
+    Matcher action =
+        Pattern.compile("\\{\\{-?\\s{0,9}+\\.Response\\s{0,9}+-?}}").matcher(template.value());
+    String fix = words + "{{ .Response }}.";
+    return action.find()
+        ? Advice.unsafe(fix, template.valueSpan().part(action.end(), action.end()), written)
+        : Advice.of(fix);
+  }
+
+  private void checkReplyIsOpened(Turns turns) {
+    String ending = turns.ending().strip();
+    String beforeReply = turns.beforeReply().strip();
+    boolean stopsAtUserEnd = ending.isEmpty() || ending.equals(turns.userEnd());
+    if (!stopsAtUserEnd || !beforeReply.startsWith(ending) || ending.equals(END_INSTRUCTION)) {
+      return;
+    }
+    String opening =
+        beforeReply.substring(Math.max(ending.length(), turns.userEnd().length())).strip();
+    boolean isChatFormat = !turns.userEnd().isEmpty() || !Markers.in(opening, 1).isEmpty();
+    if (isChatFormat && !opening.isEmpty()) {
+      review
+          .diagnostics()
+          .report(
+              Code.REPLY_UNOPENED,
+              template.keywordSpan(),
+              "earlier replies start with "
+                  + Samples.show(opening)
+                  + ", but the prompt stops before that: "
+                  + Samples.show(Samples.QUESTION + turns.ending()),
+              "End the TEMPLATE with that opening, or the model may go on as the user.");
+    }
+  }
+
+  private void checkSystemComesOnce() {
+    String prompt = samples.prompt(Sample.TWO_TURNS_WITH_SYSTEM);
+    int first = prompt == null ? -1 : prompt.indexOf(Samples.SYSTEM);
+    if (prompt == null || first < 0) {
+      return;
+    }
+    int afterFirst = first + Samples.SYSTEM.length();
+    int second = prompt.indexOf(Samples.SYSTEM, afterFirst);
+    if (second >= 0) {
+      review
+          .diagnostics()
+          .report(
+              Code.SYSTEM_REPEATED,
+              Review.spanOf(".System", template),
+              "the system text comes twice: "
+                  + Samples.show(prompt.substring(first, second + Samples.SYSTEM.length())),
+              "Print it once. .Messages holds the system messages too, so either leave out .System,"
+                  + " or skip them with {{ if ne .Role \"system\" }}.");
+      return;
+    }
+    int earlier = prompt.indexOf(Samples.EARLIER, afterFirst);
+    int reply = earlier < 0 ? -1 : prompt.indexOf(Samples.REPLY, earlier);
+    String heading = reply < 0 ? "" : systemHeading(prompt.substring(0, first));
+    if (heading.isEmpty()) {
+      return;
+    }
+    String emptyTurn = heading + prompt.substring(afterFirst, earlier);
+    if (prompt.indexOf(emptyTurn + Samples.QUESTION, reply) >= 0) {
+      review
+          .diagnostics()
+          .report(
+              Code.SYSTEM_REPEATED,
+              Review.spanOf(".System", template),
+              "every later turn gets an empty system turn: "
+                  + Samples.show(emptyTurn + Samples.QUESTION),
+              "Put the whole system turn inside {{ if .System }} and {{ end }}.");
+    }
+  }
+
+  /**
+   * Returns the last line before the system text if it only announces that text, as {@code
+   * <|im_start|>system} does.
+   */
+  private static String systemHeading(String before) {
+    String heading = before.substring(before.stripTrailing().lastIndexOf('\n') + 1);
+    if (heading.length() > LONGEST_HEADING || !heading.toLowerCase(Locale.ROOT).contains("sys")) {
+      return "";
+    }
+    String words =
+        heading.replaceAll("<[^<>]*+>|\\[[^\\[\\]]*+]|\\P{L}", "").toLowerCase(Locale.ROOT);
+    return List.of("", "system", "systemprompt", "systemmessage").contains(words) ? heading : "";
+  }
+
+  private void checkThinkingIsParsed() {
+    String ending = samples.afterQuestion(Sample.QUESTION);
+    if (ending == null || review.model().hasParser()) {
+      return;
+    }
+    for (String tag : THINK_TAGS) {
+      int opened = ending.lastIndexOf(tag);
+      // A tag inside a sentence is an instruction about thinking, and opens nothing.
+      boolean isOpen =
+          opened >= 0
+              && ending.indexOf(tag.charAt(0) + "/" + tag.substring(1), opened) < 0
+              && Markers.in(ending.substring(opened), 1).isEmpty()
+              && startsALine(ending, opened);
+      String learnt = samples.template().thinkingTag();
+      if (isOpen && (learnt.isEmpty() || !ending.stripTrailing().endsWith(learnt))) {
+        review
+            .diagnostics()
+            .report(
+                Code.THINKING_UNPARSED,
+                Review.spanOf(tag, template),
+                "the prompt opens "
+                    + tag
+                    + ", and nothing splits the thinking from the reply: "
+                    + Samples.show(Samples.QUESTION + ending),
+                learnt.isEmpty()
+                    ? CapabilityAdvice.toGain(Capability.THINKING)
+                            .replace("<think>", tag)
+                            .replace("</think>", tag.charAt(0) + "/" + tag.substring(1))
+                        + " Ollama learns the tags from that. Or name a PARSER."
+                    : "End the prompt with "
+                        + Samples.show(learnt)
+                        + " itself, which is the tag that Ollama has learnt.");
+      }
+    }
+  }
+
+  /** Whether only blanks, a marker or a role's name come before an offset on its line. */
+  private static boolean startsALine(String text, int offset) {
+    String before = text.substring(text.lastIndexOf('\n', offset) + 1, offset).strip();
+    return before.isEmpty()
+        || before.endsWith(">")
+        || before.endsWith("]")
+        || before.endsWith(":")
+        || before.endsWith("assistant");
+  }
+}
