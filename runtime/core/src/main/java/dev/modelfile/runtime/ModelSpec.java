@@ -7,6 +7,7 @@ import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
+import dev.modelfile.FileCheck;
 import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
@@ -168,6 +169,16 @@ public final class ModelSpec {
   /** Returns the model that Ollama makes of this Modelfile and its base. */
   public EffectiveModel effective() {
     return new EffectiveModel(model.effective());
+  }
+
+  /**
+   * Returns this spec with its relative paths starting from a folder, as a generated one needs.
+   * {@link #checkAgainst} then opens the weights there, and takes a missing file for an error.
+   */
+  public ModelSpec inFolder(Path folder) {
+    Options options =
+        model.options().withDirectory(folder.toAbsolutePath()).withFiles(FileCheck.REQUIRED);
+    return new ModelSpec(model.withOptions(options));
   }
 
   /**

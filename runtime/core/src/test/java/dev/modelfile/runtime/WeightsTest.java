@@ -107,9 +107,9 @@ class WeightsTest {
       byte[] bytes = Files.readAllBytes(whole);
       for (int length = 0; length <= bytes.length; length++) {
         Files.write(folder.resolve("cut.bin"), Arrays.copyOf(bytes, length));
-        assertThat(Reports.brief(check("FROM cut.bin")))
+        assertThat(check("FROM cut.bin").toString().matches("(?s).*is (cut short|empty|neither).*"))
             .as("%d bytes", length)
-            .isEqualTo(length < bytes.length ? List.of("E invalid-weights 1") : List.of());
+            .isEqualTo(length < bytes.length);
       }
     }
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.model.BuiltIns;
-import dev.modelfile.runtime.internal.model.Feature;
 import dev.modelfile.runtime.internal.model.OllamaVersion;
 import dev.modelfile.runtime.internal.model.VersionRules;
 import java.util.ArrayList;
@@ -32,16 +31,6 @@ public final class Ollama {
       all.add(refusal.problem() + ". " + refusal.fix());
     }
     return all;
-  }
-
-  /** Whether it stores an uploaded GGUF under another digest, and merges a split one. */
-  public static boolean rewritesGguf(String version) {
-    return read(version).has(Feature.REWRITES_GGUF);
-  }
-
-  /** Whether it turns safetensors into GGUF. */
-  public static boolean convertsSafetensors(String version) {
-    return read(version).has(Feature.CONVERTS_SAFETENSORS);
   }
 
   public static List<String> capabilities() {

@@ -2,6 +2,7 @@ package dev.modelfile.runtime.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
@@ -47,6 +48,7 @@ final class EffectiveCheck {
 
     checkVersion(model, diagnostics);
     checkLocked(model, diagnostics);
+    checkLockedDigest(model, diagnostics);
     Effective effective = model.effective();
     TemplateVerdict verdict = TemplateVerdict.SOUND;
     if (templateLine != null && template.isPresent()) {
@@ -101,6 +103,24 @@ final class EffectiveCheck {
               + Lock.FILE_NAME
               + ", so nothing was checked against it",
           "Run 'modelfile lock' or 'mvn modelfile:lock', with a server that has this model.");
+    }
+  }
+
+  private static void checkLockedDigest(Model model, Diagnostics diagnostics) {
+    Target target = model.options().target();
+    BaseModel given = target.givenBase();
+    Instruction from = model.origins().get(Keyword.FROM.id());
+    if (given == null || from == null || given.digest().isEmpty()) {
+      return;
+    }
+    BaseModel locked = target.withBase(null).baseNamed(model.values().sources().get(0));
+    if (locked != null && !locked.digest().equals(given.digest())) {
+      diagnostics.report(
+          Code.LOCK_OUTDATED,
+          from.valueSpan(),
+          "the server's " + Characters.quoted(from.value()) + " is not the locked one",
+          "Put the locked model on the server, or run 'modelfile lock' or 'mvn modelfile:lock' to"
+              + " take the server's.");
     }
   }
 }

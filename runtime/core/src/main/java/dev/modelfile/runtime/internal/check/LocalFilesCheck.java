@@ -1,7 +1,11 @@
 package dev.modelfile.runtime.internal.check;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.BaseModel;
 import dev.modelfile.FileCheck;
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -14,16 +18,18 @@ import dev.modelfile.runtime.internal.weights.WeightsReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the local files which a Modelfile names are there, whole, and of the right kind. */
 final class LocalFilesCheck {
   private final Model model;
   private final Diagnostics diagnostics;
-  private final Map<Path, Optional<Metadata>> alreadyRead = new HashMap<>();
+  private final Map<List<Path>, Optional<Metadata>> alreadyRead = new HashMap<>();
 
   private LocalFilesCheck(Model model, Diagnostics diagnostics) {
     this.model = model;
@@ -41,11 +47,22 @@ final class LocalFilesCheck {
   private Optional<Base> check(List<Instruction> sources) {
     Metadata base = null;
     Instruction baseLine = null;
+    Set<Path> models = new LinkedHashSet<>();
     for (Instruction from : sources) {
       Metadata weights = read(from, ModelNames.looksLikePath(from.value())).orElse(null);
-      if (base == null && weights != null && weights.kind() != Kind.PROJECTOR) {
+      if (weights == null) {
+        continue;
+      }
+      if (base == null && weights.kind() != Kind.PROJECTOR) {
         base = weights;
         baseLine = from;
+        ImportCheck.checkSplit(from, weights, model.options().target(), diagnostics);
+      }
+      if (models.size() <= 1) {
+        for (Path file : weights.models()) {
+          models.add(file.normalize());
+        }
+        ImportCheck.checkOneModel(from, List.copyOf(models), diagnostics);
       }
     }
     Instruction draft = model.origins().get(Keyword.DRAFT.id());
@@ -63,29 +80,56 @@ final class LocalFilesCheck {
   }
 
   private Optional<Metadata> read(Instruction instruction, boolean mustBeFile) {
-    Optional<Path> found = ModelNames.find(instruction.value(), model.options().directory());
-    if (found.isEmpty() && mustBeFile) {
-      boolean required = model.options().files() == FileCheck.REQUIRED;
-      String lookedAt =
-          ModelNames.resolve(instruction.value(), model.options().directory())
-              .map(path -> "Nothing is at " + path.toAbsolutePath().normalize() + ". ")
-              .orElse("");
-      diagnostics.report(
-          required ? Severity.ERROR : Severity.NOTE,
-          Code.FILE_NOT_FOUND,
-          instruction.valueSpan(),
-          Characters.quoted(instruction.value())
-              + " was not found"
-              + (required ? "" : ", so it was not checked"),
-          lookedAt + "A relative path starts from the Modelfile's folder.");
+    List<Path> found = ModelNames.findAll(instruction.value(), model.options().directory());
+    if (found.isEmpty()) {
+      if (mustBeFile) {
+        reportMissing(instruction);
+      }
+      return Optional.empty();
     }
-    return found.flatMap(
-        path -> alreadyRead.computeIfAbsent(path, unused -> readFile(instruction, path)));
+    if (!alreadyRead.containsKey(found)) {
+      alreadyRead.put(found, readFiles(instruction, found));
+    }
+    return requireNonNull(alreadyRead.get(found));
   }
 
-  private Optional<Metadata> readFile(Instruction instruction, Path path) {
+  private void reportMissing(Instruction instruction) {
+    boolean required = model.options().files() == FileCheck.REQUIRED;
+    String path = instruction.value();
+    diagnostics.report(
+        required ? Severity.ERROR : Severity.NOTE,
+        Code.FILE_NOT_FOUND,
+        instruction.valueSpan(),
+        Characters.quoted(path) + " was not found" + (required ? "" : ", so it was not checked"),
+        adviceOnMissing(instruction));
+  }
+
+  private Advice adviceOnMissing(Instruction instruction) {
+    Path directory = model.options().directory();
+    String path = instruction.value();
+    String unescaped = path.replaceAll("\\\\([ ()&'])", "$1");
+    if (!unescaped.equals(path)
+        && (path.contains("\\ ") || ModelNames.find(unescaped, directory).isPresent())) {
+      return Advice.unsafe(
+          "A Modelfile has no escapes, so the backslash is part of the path. Remove it: a space"
+              + " needs none.",
+          instruction.valueSpan(),
+          unescaped);
+    }
+    Optional<Path> lookedAt = ModelNames.resolve(path, directory);
+    return Advice.of(
+        (lookedAt.isPresent()
+                ? "Nothing is at " + lookedAt.get().toAbsolutePath().normalize() + ". "
+                : "")
+            + "A relative path starts from the Modelfile's folder.");
+  }
+
+  private Optional<Metadata> readFiles(Instruction instruction, List<Path> paths) {
     try {
-      return Optional.of(WeightsReader.read(path));
+      Metadata weights = WeightsReader.read(paths);
+      return ImportCheck.checkLayout(instruction, paths.get(0), weights, diagnostics)
+          ? Optional.of(weights)
+          : Optional.empty();
     } catch (IOException e) {
       reportUnreadable(instruction, e, diagnostics);
       return Optional.empty();
@@ -115,6 +159,12 @@ final class LocalFilesCheck {
           isModel
               ? "Name it in FROM instead."
               : "Name it in a second FROM, in the OLLAMA dialect.");
+      return;
+    }
+    BaseModel named = base == null ? model.base() : null;
+    String architecture =
+        base != null ? base.architecture() : named == null ? "" : named.architecture().orElse("");
+    if (!ImportCheck.checkConvertible(line, adapter, architecture, diagnostics)) {
       return;
     }
     // The two formats have different names for one architecture.

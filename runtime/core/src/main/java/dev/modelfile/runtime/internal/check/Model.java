@@ -55,6 +55,11 @@ public final class Model {
     this.weights = weights;
   }
 
+  /** Returns the same instructions under other options, with nothing known of local weights. */
+  public Model withOptions(Options other) {
+    return new Model(values, instructions, origins, other);
+  }
+
   /** Keeps what the checks have read: the TEMPLATE, if it parses, and local weights. */
   Model with(@Nullable Program parsed, @Nullable BaseModel localWeights) {
     return new Model(this, parsed, localWeights);

@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.check;
 
+import dev.modelfile.runtime.internal.weights.Wildcard;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -68,8 +70,25 @@ public final class ModelNames {
     }
   }
 
-  /** Returns the file or folder that a path names, if it is there. */
+  /** Returns the file or folder that a path names, or a wildcard's first match, if it is there. */
   public static Optional<Path> find(String path, @Nullable Path directory) {
-    return resolve(path, directory).filter(Files::exists);
+    List<Path> found = findAll(path, directory);
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  /**
+   * Returns what a path names. A {@code *} or {@code ?} in its last part may match several files.
+   */
+  public static List<Path> findAll(String path, @Nullable Path directory) {
+    Optional<Path> exact = resolve(path, directory);
+    if (exact.isPresent() && Files.exists(exact.get())) {
+      return List.of(exact.get());
+    }
+    int nameStart = Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1;
+    String name = path.substring(nameStart);
+    Optional<Path> folder = resolve(path.substring(0, nameStart), directory);
+    return folder.isPresent() && Wildcard.isIn(name)
+        ? Wildcard.matches(name, folder.get())
+        : List.of();
   }
 }

@@ -26,9 +26,10 @@ final class Gguf {
     String architecture = Metadata.text(header.get("general.architecture"));
     GgufTokens summary = new GgufTokens(header.values());
     header.forEachToken(summary::add);
+    Metadata.Kind kind = kind(header, architecture);
     return new Metadata(
         true,
-        kind(header, architecture),
+        kind,
         architecture,
         Metadata.count(header.get(architecture + ".context_length")),
         GgmlTypes.quantization(header.get("general.file_type")),
@@ -38,7 +39,9 @@ final class Gguf {
         summary.specialTokens(),
         Metadata.text(header.get("tokenizer.chat_template")),
         header.hasTokens() ? tokens -> lacking(header, tokens) : Metadata.Vocabulary.UNKNOWN,
-        parts);
+        parts,
+        kind == Metadata.Kind.MODEL ? List.of(parts.get(0)) : List.of(),
+        partCount > 1);
   }
 
   private static List<Path> parts(Path file, int count) throws IOException {

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param specialTokens sorted and without large numbered families, so they cannot tell whether a
  *     token with a digit exists; none if they are not known
  * @param files everything that makes up the weights
+ * @param models the first file of each whole GGUF model among them; there should be only one
+ * @param isSplit whether it is a GGUF model in several parts
  */
 public record Metadata(
     boolean isGguf,
@@ -26,7 +28,9 @@ public record Metadata(
     List<String> specialTokens,
     String chatTemplate,
     Vocabulary vocabulary,
-    List<Path> files) {
+    List<Path> files,
+    List<Path> models,
+    boolean isSplit) {
 
   /** What the weights are for. */
   public enum Kind {
@@ -44,7 +48,7 @@ public record Metadata(
     Set<String> lacking(Set<String> tokens) throws IOException;
   }
 
-  Metadata withFiles(List<Path> all) {
+  Metadata withFiles(List<Path> allFiles, List<Path> allModels) {
     return new Metadata(
         isGguf,
         kind,
@@ -57,7 +61,9 @@ public record Metadata(
         specialTokens,
         chatTemplate,
         vocabulary,
-        all);
+        allFiles,
+        allModels,
+        isSplit);
   }
 
   static int count(@Nullable Object value) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -38,6 +39,8 @@ final class ModelFolder {
           "num_local_experts",
           "n_routed_experts");
   private static final int MAX_END_TOKENS = 64;
+  private static final int MAX_NAME_LENGTH = 256;
+  private static final int MAX_SHARDS = 10_000;
   private static final int MAX_TEMPLATE_BYTES = 1 << 20;
 
   private final Path folder;
@@ -45,6 +48,7 @@ final class ModelFolder {
   private final Set<Object> endIds = new HashSet<>();
   private final Set<String> endTokens = new LinkedHashSet<>();
   private final SpecialTokens specialTokens = new SpecialTokens();
+  private final Map<String, String> listedTemplate = new HashMap<>();
   private String chatTemplate = "";
   private String bos = "";
   private boolean addsBos;
@@ -93,7 +97,9 @@ final class ModelFolder {
         Files.isRegularFile(tokenizer)
             ? tokens -> lacking(tokenizer, tokens)
             : Metadata.Vocabulary.UNKNOWN,
-        withKnownFiles(weights));
+        withKnownFiles(weights),
+        List.of(),
+        false);
   }
 
   private void requireAllShards(List<Path> weights) throws IOException {
@@ -105,13 +111,23 @@ final class ModelFolder {
       requireShard(
           shard.group(1) + String.format(Locale.ROOT, "%05d", number) + shard.group(2), present);
     }
+    Set<String> indexed = new LinkedHashSet<>();
     JsonWalk.file(
         folder.resolve("model.safetensors.index.json"),
         (path, value) -> {
-          if (path.get(0).equals("weight_map") && value instanceof String name) {
-            requireShard(name, present);
+          if (path.get(0).equals("weight_map")
+              && value instanceof String name
+              && name.length() < MAX_NAME_LENGTH
+              && indexed.size() < MAX_SHARDS) {
+            indexed.add(name);
           }
         });
+    // An index that names none of these files was left over when they were merged or split anew.
+    if (!Collections.disjoint(indexed, present)) {
+      for (String name : indexed) {
+        requireShard(name, present);
+      }
+    }
   }
 
   private void requireShard(String name, Set<String> present) throws BadWeights {
@@ -143,6 +159,21 @@ final class ModelFolder {
       addsBos = value.equals(true);
     } else if (path.equals(List.of("chat_template"))) {
       chatTemplate = Metadata.text(value);
+    } else if (path.size() == 3 && path.get(0).equals("chat_template")) {
+      visitListedTemplate(path.get(2), Metadata.text(value));
+    }
+  }
+
+  /** A list of templates has a name and a text for each, and Ollama takes the default one. */
+  private void visitListedTemplate(String key, String value) {
+    if (key.equals("name") || key.equals("template")) {
+      listedTemplate.put(key, value);
+    }
+    if (listedTemplate.size() == 2) {
+      if ("default".equals(listedTemplate.get("name"))) {
+        chatTemplate = Metadata.text(listedTemplate.get("template"));
+      }
+      listedTemplate.clear();
     }
   }
 
@@ -165,7 +196,7 @@ final class ModelFolder {
   }
 
   private void addEndToken(String token) {
-    if (!token.isEmpty() && token.length() < 256 && endTokens.size() < MAX_END_TOKENS) {
+    if (!token.isEmpty() && token.length() < MAX_NAME_LENGTH && endTokens.size() < MAX_END_TOKENS) {
       endTokens.add(token);
     }
   }

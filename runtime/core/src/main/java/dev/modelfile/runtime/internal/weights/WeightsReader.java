@@ -2,12 +2,14 @@ package dev.modelfile.runtime.internal.weights;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.modelfile.runtime.internal.text.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 
 /** Finds out what a file or folder of weights is, and reads it. */
 public final class WeightsReader {
+  private static final String GGUF_MAGIC = "GGUF";
   private static final int SNIFFED_BYTES = 64;
   private static final List<String> SAFETENSORS_PREFIXES =
       List.of("model", "consolidated", "adapter", "");
@@ -52,7 +55,25 @@ public final class WeightsReader {
         List.of(),
         "",
         Metadata.Vocabulary.UNKNOWN,
-        List.of(path));
+        List.of(path),
+        List.of(),
+        false);
+  }
+
+  /** Reads what a wildcard matches, such as the parts of a model, as one set of weights. */
+  public static Metadata read(List<Path> paths) throws IOException {
+    Metadata main = read(paths.get(0));
+    Set<Path> files = new LinkedHashSet<>(main.files());
+    List<Path> models = new ArrayList<>(main.models());
+    for (Path path : paths.subList(1, paths.size())) {
+      if (!files.contains(path)) {
+        Metadata next = read(path);
+        files.addAll(next.files());
+        models.addAll(next.models());
+        main = main.kind() == Metadata.Kind.MODEL ? main : next;
+      }
+    }
+    return main.withFiles(List.copyOf(files), List.copyOf(models));
   }
 
   private static Metadata readFolder(Path folder) throws IOException {
@@ -67,34 +88,44 @@ public final class WeightsReader {
         return ModelFolder.read(folder, weights);
       }
     }
-    Metadata main = null;
-    Set<Path> files = new LinkedHashSet<>();
-    for (Path file : entries) {
-      if (nameOf(file).endsWith(".gguf") && Files.isRegularFile(file) && !files.contains(file)) {
-        Metadata metadata = read(file);
-        files.addAll(metadata.files());
-        main = main == null || main.kind() != Metadata.Kind.MODEL ? metadata : main;
+    List<Path> ggufFiles = new ArrayList<>(filesEndingIn(".gguf", entries));
+    if (ggufFiles.isEmpty()) {
+      for (Path file : filesEndingIn(".bin", entries)) {
+        if (new String(headOf(file), ISO_8859_1).startsWith(GGUF_MAGIC)) {
+          ggufFiles.add(file);
+        }
       }
     }
-    if (main == null) {
+    if (ggufFiles.isEmpty()) {
       throw new BadWeights(
           folder,
           "is a folder with no .safetensors or .gguf file",
-          "Name the folder that holds the weights, or the file itself.");
+          entries.stream().anyMatch(file -> nameOf(file).matches("pytorch_model.*\\.bin|.*\\.pth"))
+              ? "Convert its PyTorch checkpoint to GGUF or safetensors."
+              : "Name the folder that holds the weights, or the file itself.");
     }
-    return main.withFiles(List.copyOf(files));
+    return read(ggufFiles);
+  }
+
+  private static List<Path> filesEndingIn(String ending, List<Path> entries) {
+    return entries.stream()
+        .filter(file -> nameOf(file).endsWith(ending) && Files.isRegularFile(file))
+        .toList();
+  }
+
+  private static byte[] headOf(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(SNIFFED_BYTES);
+    }
   }
 
   static Format formatOf(Path file) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new BadWeights(file, "is not a regular file", "Name a GGUF or safetensors file.");
     }
-    byte[] head;
-    try (InputStream in = Files.newInputStream(file)) {
-      head = in.readNBytes(SNIFFED_BYTES);
-    }
+    byte[] head = headOf(file);
     String start = new String(head, ISO_8859_1);
-    if (start.startsWith("GGUF")) {
+    if (start.startsWith(GGUF_MAGIC)) {
       return Format.GGUF;
     }
     if (start.startsWith("{", Long.BYTES)) {
@@ -116,6 +147,13 @@ public final class WeightsReader {
           file,
           "is a web page, not weights",
           "Download the file itself, after logging in if the site asks.");
+    } else if (start.regionMatches(true, 0, "FROM ", 0, "FROM ".length())
+        || FileNames.isModelfile(file)) {
+      return new BadWeights(
+          file,
+          "is a Modelfile, and FROM cannot include one",
+          "Create a model from it and name that model here, or lay this file over it with a"
+              + " builder's override(path).");
     } else if (start.startsWith("PK")) {
       return new BadWeights(
           file,
