@@ -7,12 +7,9 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime;
   exports dev.modelfile.runtime.internal.bridge to
       dev.modelfile.langchain4j,
-            dev.modelfile.processor,
-      dev.modelfile.springai;
-  exports dev.modelfile.runtime.internal.check to
-      dev.modelfile.ollama;
-  exports dev.modelfile.runtime.internal.text to
-      dev.modelfile.processor,
       dev.modelfile.ollama,
-      dev.modelfile.cli;
+      dev.modelfile.processor,
+      dev.modelfile.springai;
+  exports dev.modelfile.runtime.internal.text to
+      dev.modelfile.processor;
 }

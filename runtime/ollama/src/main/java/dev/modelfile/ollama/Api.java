@@ -1,13 +1,15 @@
 package dev.modelfile.ollama;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.Chat;
+import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.bridge.Text;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
-/** The few calls of Ollama's HTTP API that making a model takes. */
+/** The few calls of Ollama's HTTP API that this library makes. None of them is a pull. */
 final class Api {
   private final Http http;
 
@@ -30,16 +32,78 @@ final class Api {
   }
 
   Optional<ServerModel> show(String name) {
-    Http.Reply reply =
-        http.post("/api/show", OllamaJson.MAPPER.createObjectNode().put("model", name).toString());
+    return shown(name, askToShow(name, false));
+  }
+
+  /** Like {@link #show}, with the vocabulary, which can be megabytes. */
+  Optional<ServerModel> showWithTokens(String name) {
+    return shown(name, askToShow(name, true));
+  }
+
+  /** Takes a refusal to show a model for its absence, as when its details are in the cloud. */
+  Optional<ServerModel> showIfAble(String name, boolean withTokens) {
+    Http.Reply reply = askToShow(name, withTokens);
+    return reply.status() == 200 ? ServerModel.of(name, reply.json()) : Optional.empty();
+  }
+
+  private Http.Reply askToShow(String name, boolean withTokens) {
+    ObjectNode request = OllamaJson.MAPPER.createObjectNode().put("model", name);
+    return http.post("/api/show", (withTokens ? request.put("verbose", true) : request).toString());
+  }
+
+  private Optional<ServerModel> shown(String name, Http.Reply reply) {
     JsonNode json = reply.json();
     if (reply.status() == 404 && json.path("error").isTextual()) {
       return Optional.empty();
     }
-    if (reply.status() != 200 || !json.has("modelfile")) {
-      throw refusal(reply, "show " + Characters.quoted(name), json.has("error"));
+    Optional<ServerModel> model = ServerModel.of(name, json);
+    if (reply.status() != 200 || model.isEmpty()) {
+      throw refusal(reply, "show " + Text.quoted(name), json.has("error"));
     }
-    return Optional.of(new ServerModel(json));
+    return model;
+  }
+
+  /** Returns the digest of each model, by its {@link LockFile#key}. */
+  Map<String, String> digests() {
+    Http.Reply reply = http.ask("GET", "/api/tags");
+    if (reply.status() != 200 || !reply.json().has("models")) {
+      throw refusal(reply, "list its models", reply.json().has("error"));
+    }
+    return digestsIn(reply);
+  }
+
+  /** Returns a model's digest, or empty text if the server does not list it. */
+  String digest(String name) {
+    return digestsIn(http.ask("GET", "/api/tags")).getOrDefault(LockFile.key(name), "");
+  }
+
+  private static Map<String, String> digestsIn(Http.Reply tags) {
+    Map<String, String> digests = new TreeMap<>();
+    for (JsonNode model : tags.json().path("models")) {
+      String name = model.path("name").asText(model.path("model").asText());
+      digests.put(LockFile.key(name), model.path("digest").asText());
+    }
+    return digests;
+  }
+
+  String render(String name, Chat chat) {
+    Http.Reply reply =
+        http.post(
+            RenderJson.isGenerate(chat) ? "/api/generate" : "/api/chat",
+            RenderJson.write(name, chat).toString());
+    JsonNode json = reply.json();
+    if (reply.status() != 200 || !json.isObject() || json.has("error")) {
+      throw refusal(reply, "render a prompt of " + Text.quoted(name), json.has("error"));
+    }
+    JsonNode prompt = json.path("_debug_info").path("rendered_template");
+    if (!prompt.isTextual()) {
+      throw http.failure(
+          "does not offer the prompt of "
+              + Text.quoted(name)
+              + ": it ignored _debug_render_only. That needs a server with this undocumented"
+              + " feature, such as 0.24, and a model that it runs itself.");
+    }
+    return prompt.textValue();
   }
 
   boolean hasBlob(String digest) {
@@ -66,9 +130,7 @@ final class Api {
   }
 
   void uploadText(String text) {
-    requireStored(
-        http.post(blobPath(Blob.digestOf(text.getBytes(UTF_8))), text),
-        "a note of the source files");
+    requireStored(http.post(blobPath(Digests.of(text)), text), "a note of the source files");
   }
 
   private void requireStored(Http.Reply reply, String what) {
@@ -79,7 +141,7 @@ final class Api {
 
   void create(ObjectNode request) {
     Http.Reply reply = http.post("/api/create", request.toString());
-    String action = "create " + Characters.quoted(request.path("model").asText());
+    String action = "create " + Text.quoted(request.path("model").asText());
     if (reply.status() != 200) {
       throw refusal(reply, action, true);
     }
@@ -102,11 +164,17 @@ final class Api {
   }
 
   private OllamaException refusal(Http.Reply reply, String action, boolean mayBeOllama) {
-    String said = Characters.quoted(http.hideSecret(reply.body().strip()));
-    if (reply.status() == 401 || reply.status() == 403) {
-      return http.failure("refused access (HTTP " + reply.status() + "). Check the authorization.");
+    String said = Text.quoted(http.hideSecret(reply.body().strip()));
+    if (reply.status() == 401 || reply.status() == 403 || reply.status() == 407) {
+      String reason = reply.json().path("error").asText("");
+      return http.failure(
+          "refused access (HTTP "
+              + reply.status()
+              + ")"
+              + (reason.isEmpty() ? "" : " when asked to " + action + ": " + reason)
+              + (reason.isEmpty() || reply.status() != 403 ? ". Check the authorization." : ""));
     }
-    if (!mayBeOllama) {
+    if (!mayBeOllama && !reply.json().has("error")) {
       return http.failure(
           "is not Ollama: asked to "
               + action

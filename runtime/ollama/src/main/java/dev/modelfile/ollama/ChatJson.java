@@ -37,7 +37,10 @@ final class ChatJson {
       if (!system.isEmpty()) {
         chat.system(system);
       }
-      chat.prompt(request.get("prompt").text()).suffix(request.get("suffix").text());
+      chat.prompt(request.get("prompt").text())
+          .suffix(request.get("suffix").text())
+          .template(request.get("template").text())
+          .raw(request.get("raw").is(JsonNodeType.BOOLEAN) && body.get("raw").booleanValue());
     }
     messages.forEach(message -> chat.message(message.message()));
     request.get("tools").elements().forEach(tool -> chat.tool(tool.tool()));

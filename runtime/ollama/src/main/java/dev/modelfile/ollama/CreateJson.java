@@ -1,12 +1,12 @@
 package dev.modelfile.ollama;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.ModelSpec;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 
 /** Writes a spec as the request that {@code ollama create} would send for it. */
 final class CreateJson {
@@ -14,13 +14,17 @@ final class CreateJson {
 
   static ObjectNode write(String name, ModelSpec spec, LocalFiles local) {
     ObjectNode request = OllamaJson.MAPPER.createObjectNode().put("model", name);
-    if (local.weights().isEmpty()) {
+    if (!local.hasWeights()) {
       request.put("from", spec.from());
     }
-    putFiles(request, "files", local.weights());
-    putFiles(request, "adapters", local.adapter());
-    putFiles(request, "draft_files", local.draft());
-    texts(spec).forEach(request::put);
+    putFiles(request, "files", local.blobs("from"));
+    putFiles(request, "adapters", local.blobs("adapter"));
+    putFiles(request, "draft_files", local.blobs("draft"));
+    putText(request, "parser", spec.parser());
+    putText(request, "renderer", spec.renderer());
+    putText(request, "requires", spec.requires());
+    putText(request, "system", spec.system());
+    putText(request, "template", spec.template());
     if (!spec.licenses().isEmpty()) {
       request.set("license", OllamaJson.MAPPER.valueToTree(spec.licenses()));
     }
@@ -36,30 +40,22 @@ final class CreateJson {
                             value instanceof Double number
                                 ? (Object) number.floatValue()
                                 : value)));
+    if (!spec.declaredCapabilities().isEmpty()) {
+      // No document names the member. 0.33 reads the second, and a server ignores what it does not
+      // know.
+      JsonNode capabilities = OllamaJson.MAPPER.valueToTree(spec.declaredCapabilities());
+      request.set("capabilities", capabilities);
+      request.putObject("info").set("capabilities", capabilities);
+    }
     if (!spec.messages().isEmpty()) {
       request.set("messages", messages(spec.messages()));
     }
     return request;
   }
 
-  /** Returns the single texts that the spec sets. To the server, an empty one is not set. */
-  static Map<String, String> texts(ModelSpec spec) {
-    Map<String, String> texts = new TreeMap<>();
-    Map.of(
-            "template",
-            spec.template(),
-            "system",
-            spec.system(),
-            "renderer",
-            spec.renderer(),
-            "parser",
-            spec.parser(),
-            "requires",
-            spec.requires())
-        .forEach(
-            (name, value) ->
-                value.filter(text -> !text.isEmpty()).ifPresent(text -> texts.put(name, text)));
-    return texts;
+  /** To the server, an empty text is not set. */
+  private static void putText(ObjectNode request, String member, Optional<String> value) {
+    value.filter(text -> !text.isEmpty()).ifPresent(text -> request.put(member, text));
   }
 
   static ArrayNode messages(List<Message> messages) {

@@ -1,179 +1,187 @@
 package dev.modelfile.ollama;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.modelfile.Parameter;
+import dev.modelfile.BaseModel;
+import dev.modelfile.Origin;
+import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.PromptTemplate;
-import dev.modelfile.runtime.internal.text.GoNumbers;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Compares a server's model with the one that creating a spec would give now: the spec's values
- * over those of its base. So what is inherited is no drift, and a deleted line is.
+ * Compares a server's model with the effective model of a spec. So what is inherited is no drift,
+ * and a deleted line is.
  */
 final class Drift {
   private static final String FROM = "from";
-  private static final String ADAPTER = "adapter";
-  private static final String DRAFT = "draft";
   private static final String LICENSE = "license";
-  private static final String MESSAGES = "messages";
+  private static final String CAPABILITY = "capability";
 
-  /** What the server may add to weights that it recognises. */
-  private static final List<String> RECOGNISED = List.of("template", "stop", "renderer", "parser");
+  /** What a server may attach to weights whose Jinja template it recognises. */
+  private static final List<String> RECOGNISED = List.of("template", "stop");
 
-  private final Api api;
   private final ModelSpec spec;
+  private final EffectiveModel effective;
   private final LocalFiles local;
   private final ServerModel model;
   private final Map<String, String> actual;
-  private final Map<String, String> expected = new TreeMap<>();
+  private final Map<String, String> expected;
 
-  private Drift(Api api, ModelSpec spec, LocalFiles local, ServerModel model) {
-    this.api = api;
+  /** Takes a spec that has been given the server's version and base. */
+  Drift(ModelSpec spec, LocalFiles local, ServerModel model, Optional<ServerModel> base) {
     this.spec = spec;
+    this.effective = spec.effective();
     this.local = local;
     this.model = model;
-    this.actual = flatten(model);
-  }
-
-  static List<Difference> of(Api api, String name, ModelSpec spec, LocalFiles local) {
-    return api.show(name)
-        .map(model -> new Drift(api, spec, local, model).compare(name))
-        .orElse(List.of(new Difference("model", name, null)));
-  }
-
-  /**
-   * The server keeps no link from converted weights to their source. So after a conversion this
-   * text is stored as a blob, and finding its digest later proves the link.
-   */
-  static String receipt(LocalFiles local, ServerModel model) {
-    return Stream.concat(
-            local.all().stream().map(Blob::digest),
-            Stream.of(FROM, ADAPTER, DRAFT).flatMap(part -> model.digests(part).stream().sorted()))
-        .collect(Collectors.joining("\n"));
-  }
-
-  private List<Difference> compare(String name) {
-    boolean isOwnBase = local.weights().isEmpty() && sameName(name, spec.from());
-    Optional<ServerModel> base =
-        local.weights().isEmpty() && !isOwnBase ? api.show(spec.from()) : Optional.empty();
-    boolean inheritsUnknown = local.weights().isEmpty() && base.isEmpty();
-    if (inheritsUnknown) {
-      expected.putAll(actual);
-      if (!isOwnBase && !sameName(model.parent(), spec.from())) {
-        expected.put(FROM, spec.from());
+    this.actual = spell(model.values());
+    this.expected = spell(effective.values());
+    expected.keySet().removeAll(LocalFiles.INSTRUCTIONS);
+    putFiles(actual, model);
+    expectCapabilities(base);
+    if (local.hasWeights()) {
+      if (spec.base().flatMap(BaseModel::chatTemplate).isPresent()) {
+        RECOGNISED.forEach(this::acceptUnlessOwn);
       }
-    } else if (base.isPresent()) {
-      expected.putAll(flatten(base.get()));
-    } else if (local.hasChatTemplate()) {
-      RECOGNISED.stream()
-          .filter(actual::containsKey)
-          .forEach(part -> expected.put(part, actual.get(part)));
+    } else if (base.isPresent() && !base.get().isRemote()) {
+      expectFromBase(base.get());
+    } else {
+      acceptWhatMayBeInherited(base);
     }
-    expectOwnValues(inheritsUnknown);
-    expectFiles(FROM, local.weights(), List.of());
-    expectFiles(
-        ADAPTER,
-        local.adapter(),
-        base.map(inherited -> inherited.digests(ADAPTER)).orElse(List.of()));
-    expectFiles(DRAFT, local.draft(), List.of());
-    return Stream.concat(expected.keySet().stream(), actual.keySet().stream())
-        .distinct()
-        .filter(part -> !Objects.equals(expected.get(part), actual.get(part)))
-        .map(part -> new Difference(part, expected.get(part), actual.get(part)))
+    expectLocalFiles();
+  }
+
+  List<Difference> differences() {
+    Set<String> names = new TreeSet<>(expected.keySet());
+    names.addAll(actual.keySet());
+    return names.stream()
+        .filter(name -> !Objects.equals(expected.get(name), actual.get(name)))
+        .map(name -> new Difference(name, expected.get(name), actual.get(name)))
         .toList();
   }
 
-  private void expectOwnValues(boolean inheritsUnknown) {
-    expected.putAll(CreateJson.texts(spec));
-    spec.parameters()
-        .forEach(
-            (name, value) ->
-                expected.put(
-                    name, spell(name, value instanceof List<?> stops ? stops : List.of(value))));
-    if (!spec.messages().isEmpty()) {
-      expected.put(MESSAGES, CreateJson.messages(spec.messages()).toString());
-    }
-    String own = spec.license().orElse("");
-    if (inheritsUnknown) {
-      expected.compute(
-          LICENSE,
-          (unused, all) ->
-              own.isEmpty() || (all != null && ("\n" + all).endsWith("\n" + own)) ? all : own);
-    } else if (!own.isEmpty()) {
-      expected.merge(LICENSE, own, (inherited, added) -> inherited + "\n" + added);
-    }
-    dropDefaultTemplate(expected);
+  /** Whether the Modelfile itself sets a value. */
+  boolean isOwn(String name) {
+    return effective.origin(name).filter(Origin.MODELFILE::equals).isPresent();
   }
 
-  private void expectFiles(String part, List<Blob> blobs, List<String> inherited) {
-    if (blobs.isEmpty()) {
-      return;
+  /** The server lists what was declared together with what it infers, which we may not foresee. */
+  private void expectCapabilities(Optional<ServerModel> base) {
+    Set<String> wanted = new TreeSet<>(model.capabilities());
+    if (base.isPresent()
+        && !base.get().isRemote()
+        && Stream.of("template", "renderer", "parser")
+            .allMatch(key -> model.text(key).equals(base.get().text(key)))) {
+      wanted.retainAll(base.get().capabilities());
     }
-    boolean proved =
-        blobs.stream().anyMatch(Blob::isConverted)
-            && api.hasBlob(Blob.digestOf(receipt(local, model).getBytes(UTF_8)));
-    expected.put(
-        part,
-        spellDigests(
-            proved
-                ? model.digests(part).stream()
-                : Stream.concat(inherited.stream(), blobs.stream().map(Blob::digest))));
+    wanted.addAll(spec.declaredCapabilities());
+    expected.put(CAPABILITY, String.join(" ", wanted));
+    actual.put(CAPABILITY, String.join(" ", model.capabilities()));
   }
 
-  private static Map<String, String> flatten(ServerModel model) {
-    Map<String, String> values = new TreeMap<>(model.texts());
-    dropDefaultTemplate(values);
-    model.parameters().forEach((name, texts) -> values.put(name, spell(name, texts)));
-    if (!model.messages().isEmpty()) {
-      values.put(MESSAGES, CreateJson.messages(model.messages()).toString());
+  /** Adds what a child inherits beyond the facts of a {@link BaseModel}. */
+  private void expectFromBase(ServerModel base) {
+    putFiles(expected, base);
+    if (!base.text("requires").isEmpty()) {
+      expected.putIfAbsent("requires", base.text("requires"));
     }
-    for (String part : List.of(FROM, ADAPTER, DRAFT)) {
-      if (!model.digests(part).isEmpty()) {
-        values.put(part, spellDigests(model.digests(part).stream()));
+    if (!base.text(LICENSE).isEmpty()) {
+      expected.merge(LICENSE, base.text(LICENSE), (own, inherited) -> inherited + "\n" + own);
+    }
+    if (!actual.containsKey(FROM) && !expected.containsKey(FROM)) {
+      expected.put(FROM, base.shape());
+      actual.put(FROM, model.shape());
+      expectParent(model.parent(), spec.from());
+    }
+  }
+
+  /** The base is gone, remote, or the model itself, so any value may have come from it. */
+  private void acceptWhatMayBeInherited(Optional<ServerModel> base) {
+    Stream.concat(expected.keySet().stream(), actual.keySet().stream()).toList().stream()
+        .filter(name -> !name.equals(CAPABILITY))
+        .forEach(this::acceptUnlessOwn);
+    if (isOwn(LICENSE) && actual.getOrDefault(LICENSE, "").endsWith("\n" + expected.get(LICENSE))) {
+      accept(LICENSE);
+    }
+    accept(FROM);
+    if (model.isRemote()) {
+      String remoteName = base.map(ServerModel::remoteName).orElse("");
+      expectParent(
+          model.remoteName(),
+          remoteName.isEmpty() ? spec.from().replaceFirst("(?i)[:-]cloud$", "") : remoteName);
+    } else if (!isSameName(model.name(), spec.from())) {
+      expectParent(
+          model.parent().isEmpty() ? actual.getOrDefault(FROM, "") : model.parent(), spec.from());
+    }
+  }
+
+  private void expectParent(String shown, String wanted) {
+    if (!shown.isEmpty() && !isSameName(shown, wanted)) {
+      expected.put(FROM, spec.from());
+      actual.put(FROM, shown);
+    }
+  }
+
+  private void expectLocalFiles() {
+    for (String instruction : LocalFiles.INSTRUCTIONS) {
+      Set<String> digests = new TreeSet<>();
+      local.blobs(instruction).forEach(blob -> digests.add(blob.digest()));
+      if (!digests.isEmpty()) {
+        if (instruction.equals("adapter") && expected.containsKey(instruction)) {
+          digests.addAll(List.of(expected.get(instruction).split(" ", -1)));
+        }
+        expected.put(instruction, String.join(" ", digests));
       }
     }
-    return values;
   }
 
-  /** The server shows the default template for a model that has none. */
-  private static void dropDefaultTemplate(Map<String, String> values) {
-    values.remove("template", PromptTemplate.DEFAULT.toString());
-  }
-
-  private static String spellDigests(Stream<String> digests) {
-    return digests.distinct().sorted().collect(Collectors.joining(" "));
-  }
-
-  /** Spells a parameter one way whichever side it comes from, with floats at 32 bits. */
-  private static String spell(String name, List<?> values) {
-    if (name.equals(Parameter.STOP.name())) {
-      return OllamaJson.MAPPER.valueToTree(values).toString();
+  private void acceptUnlessOwn(String name) {
+    if (!isOwn(name)) {
+      accept(name);
     }
-    String text = values.get(0).toString();
-    double number = GoNumbers.parseFloat(text).orElse(Double.NaN);
-    if (!Float.isFinite((float) number)) {
+  }
+
+  private void accept(String name) {
+    expected.compute(name, (unused, old) -> actual.get(name));
+  }
+
+  static boolean isSameName(String one, String other) {
+    return LockFile.key(one).equals(LockFile.key(other));
+  }
+
+  private static void putFiles(Map<String, String> values, ServerModel model) {
+    for (String instruction : LocalFiles.INSTRUCTIONS) {
+      if (!model.digests(instruction).isEmpty()) {
+        values.put(instruction, String.join(" ", new TreeSet<>(model.digests(instruction))));
+      }
+    }
+  }
+
+  /** Spells values one way, whichever side they come from. */
+  private static Map<String, String> spell(Map<String, Object> values) {
+    Map<String, String> texts = new TreeMap<>();
+    values.forEach((name, value) -> texts.put(name, spell(name, value)));
+    // The server shows the default template for a model that has none.
+    texts.remove("template", BaseModel.NO_TEMPLATE);
+    return texts;
+  }
+
+  private static String spell(String name, Object value) {
+    if (value instanceof String text && ServerModel.TEXTS.contains(name)) {
       return text;
     }
-    boolean isFloat =
-        Parameter.named(name).filter(parameter -> parameter.type() == Double.class).isPresent()
-            || number != (long) number;
-    return isFloat ? Float.toString((float) number + 0f) : Long.toString((long) number);
-  }
-
-  private static boolean sameName(String one, String other) {
-    return shortName(one).equalsIgnoreCase(shortName(other));
-  }
-
-  private static String shortName(String name) {
-    return name.replaceFirst("(?i)^(.*ollama\\.ai/)?(library/)?", "")
-        .replaceFirst("(?i):latest$", "");
+    List<?> items = value instanceof List<?> list ? list : List.of(value);
+    if (name.equals("messages")) {
+      return OllamaJson.MAPPER.valueToTree(items).toString();
+    }
+    Object typed = ParameterText.typed(name, items);
+    return typed instanceof List
+        ? OllamaJson.MAPPER.valueToTree(typed).toString()
+        : typed.toString();
   }
 }

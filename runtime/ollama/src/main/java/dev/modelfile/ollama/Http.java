@@ -9,18 +9,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ConnectException;
-import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.nio.channels.UnresolvedAddressException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -31,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends requests, gives up on a server that falls silent, and puts each failure into words. */
 final class Http {
-  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+
   private static final long POLL_MILLIS = 100;
   private static final int MAX_REPLY_BYTES = 64 << 20;
 
   private final HttpClient client;
-  private final String base;
+  private final Route route;
   private final @Nullable String authorization;
   private final Duration timeout;
 
@@ -48,22 +43,13 @@ final class Http {
     }
   }
 
-  Http(URI server, Duration timeout) {
-    this(
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT)
-            .build(),
-        Address.base(server),
-        server.getUserInfo() == null
-            ? null
-            : "Basic " + Base64.getEncoder().encodeToString(server.getUserInfo().getBytes(UTF_8)),
-        timeout);
+  Http(Route route, Duration timeout) {
+    this(route.newClient(), route, route.server().basicAuthorization(), timeout);
   }
 
-  private Http(HttpClient client, String base, @Nullable String authorization, Duration timeout) {
+  private Http(HttpClient client, Route route, @Nullable String authorization, Duration timeout) {
     this.client = client;
-    this.base = base;
+    this.route = route;
     this.authorization = authorization;
     this.timeout = timeout;
   }
@@ -75,14 +61,14 @@ final class Http {
           "an authorization header must be printable ASCII on one line, such as Bearer and a"
               + " token");
     }
-    return new Http(client, base, value.strip(), timeout);
+    return new Http(client, route, value.strip(), timeout);
   }
 
   Http withTimeout(Duration silence) {
     if (silence.isNegative() || silence.isZero()) {
       throw new IllegalArgumentException("a time-out must be positive, not " + silence);
     }
-    return new Http(client, base, authorization, silence);
+    return new Http(client, route, authorization, silence);
   }
 
   static JsonNode parse(String text) {
@@ -119,7 +105,7 @@ final class Http {
    * Returns an exception that names this server, and hides the authorization if a reply echoes it.
    */
   OllamaException failure(String problem) {
-    return new OllamaException("the server at " + base + " " + hideSecret(problem));
+    return new OllamaException(route + " " + hideSecret(problem));
   }
 
   String hideSecret(String text) {
@@ -128,9 +114,8 @@ final class Http {
         : text.replace(authorization.substring(authorization.indexOf(' ') + 1), "***");
   }
 
-  @Override
-  public String toString() {
-    return base;
+  Address server() {
+    return route.server();
   }
 
   /** One request and its reply. The time-out starts again whenever a byte moves. */
@@ -151,8 +136,7 @@ final class Http {
     }
 
     Reply run(String method, String path, BodyPublisher body, Runnable onWait) {
-      HttpRequest.Builder request =
-          HttpRequest.newBuilder(URI.create(base + path)).method(method, body);
+      HttpRequest.Builder request = route.newRequest(path).method(method, body);
       request.header(
           "Content-Type",
           path.startsWith("/api/blobs") ? "application/octet-stream" : "application/json");
@@ -171,11 +155,11 @@ final class Http {
         await(done, onWait);
       } catch (ExecutionException e) {
         if (status == 0) {
-          throw unreachable(requireNonNullElse(e.getCause(), e));
+          throw route.unreachable(requireNonNullElse(e.getCause(), e));
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new OllamaException("interrupted while waiting for " + base, e);
+        throw new OllamaException("interrupted while waiting for " + route, e);
       } finally {
         done.cancel(true);
       }
@@ -220,27 +204,6 @@ final class Http {
     private OllamaException tooLong() {
       return failure(
           "sent more than " + (MAX_REPLY_BYTES >> 20) + " MB, so it is probably not Ollama.");
-    }
-
-    private OllamaException unreachable(Throwable cause) {
-      for (Throwable link = cause; link != null; link = link.getCause()) {
-        if (link instanceof UnresolvedAddressException) {
-          return new OllamaException(
-              "the host of " + base + " is not known. Check the address, or OLLAMA_HOST.", cause);
-        }
-      }
-      if (cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException) {
-        return new OllamaException(
-            "nothing is listening at "
-                + base
-                + ". Start it with 'ollama serve', or set OLLAMA_HOST.",
-            cause);
-      }
-      return failure(
-          "gave no HTTP reply ("
-              + cause
-              + "). Check that it is Ollama, that it is still running, and the choice of http or"
-              + " https.");
     }
   }
 }

@@ -4,94 +4,117 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
-import dev.modelfile.runtime.internal.check.ModelNames;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.bridge.WeightsFacts;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a spec sends to a server. Only what reads as weights gets in, with a model
  * folder's known files, so a Modelfile cannot be used to send some other file away.
- *
- * @param hasChatTemplate whether the server may recognise the weights, and add a template of its
- *     own
  */
-record LocalFiles(
-    List<Blob> weights, List<Blob> adapter, List<Blob> draft, boolean hasChatTemplate) {
-  static LocalFiles of(ModelSpec spec, @Nullable Path folder) {
-    List<Blob> weights = new ArrayList<>();
-    boolean hasChatTemplate = false;
+final class LocalFiles {
+  /** The instructions that can name files, in the order that a receipt lists them. */
+  static final List<String> INSTRUCTIONS = List.of("from", "adapter", "draft");
+
+  private final @Nullable Path folder;
+  private final Memory memory;
+
+  /** For each instruction, its files with their names within the model. */
+  private final Map<String, Map<Path, String>> files = new HashMap<>();
+
+  private final Map<String, List<Blob>> hashed = new HashMap<>();
+
+  /** Finds the files and reads their headers. They are hashed only when asked for. */
+  LocalFiles(ModelSpec spec, @Nullable Path folder, Memory memory) {
+    this.folder = folder;
+    this.memory = memory;
     for (String from : spec.sources()) {
-      if (ModelNames.looksLikePath(from)
-          || (folder != null && ModelNames.find(from, folder).isPresent())) {
-        Named named = Named.read("FROM", from, folder);
-        weights.addAll(named.hash());
-        hasChatTemplate |= named.weights().chatTemplate().isPresent();
+      if (WeightsFacts.looksLikePath(from)
+          || (folder != null && !WeightsFacts.find(from, folder).isEmpty())) {
+        add("from", from);
       }
     }
-    return new LocalFiles(
-        weights,
-        spec.adapter().map(path -> Named.read("ADAPTER", path, folder).hash()).orElse(List.of()),
-        spec.draft().map(path -> Named.read("DRAFT", path, folder).hash()).orElse(List.of()),
-        hasChatTemplate);
+    spec.adapter().ifPresent(path -> add("adapter", path));
+    spec.draft().ifPresent(path -> add("draft", path));
+  }
+
+  private void add(String instruction, String written) {
+    String line = instruction.toUpperCase(Locale.ROOT) + " " + Text.quoted(written);
+    List<Path> found = WeightsFacts.find(written, folder);
+    if (found.isEmpty()) {
+      throw new OllamaException(
+          line
+              + " was not found from "
+              + requireNonNullElse(folder, Path.of("")).toAbsolutePath()
+              + ". Correct the path, or pass the folder that it starts from.");
+    }
+    // Each part of a split model leads to all of them.
+    Map<Path, String> names = files.computeIfAbsent(instruction, unused -> new LinkedHashMap<>());
+    try {
+      for (Path path : found) {
+        for (Path file : Weights.read(path).files()) {
+          names.putIfAbsent(file, nameWithin(path, file));
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new OllamaException(line + " was not sent: " + e.getMessage(), e);
+    }
+  }
+
+  private static String nameWithin(Path weights, Path file) throws IOException {
+    if (!Files.isDirectory(weights)) {
+      return String.valueOf(file.getFileName());
+    }
+    if (!file.toRealPath().startsWith(weights.toRealPath())) {
+      throw new OllamaException(
+          file
+              + " links to a file outside the model's folder, so nothing was sent. Put a copy in"
+              + " its place.");
+    }
+    return weights.relativize(file).toString().replace(File.separatorChar, '/');
+  }
+
+  boolean isEmpty() {
+    return files.isEmpty();
+  }
+
+  /** Whether FROM names files, and not a model on the server. */
+  boolean hasWeights() {
+    return files.containsKey("from");
+  }
+
+  List<Blob> blobs(String instruction) {
+    return hashed.computeIfAbsent(instruction, this::hash);
   }
 
   List<Blob> all() {
-    return Stream.of(weights, adapter, draft).flatMap(List::stream).toList();
+    return INSTRUCTIONS.stream().flatMap(instruction -> blobs(instruction).stream()).toList();
   }
 
-  /** The weights that one instruction names. */
-  private record Named(Path path, Weights weights) {
-    static Named read(String keyword, String written, @Nullable Path folder) {
-      String line = keyword + " " + Characters.quoted(written);
-      Path path =
-          ModelNames.find(written, folder)
-              .orElseThrow(
-                  () ->
-                      new OllamaException(
-                          line
-                              + " was not found from "
-                              + requireNonNullElse(folder, Path.of("")).toAbsolutePath()
-                              + ". Correct the path, or pass the folder that it starts from."));
+  private List<Blob> hash(String instruction) {
+    List<Blob> blobs = new ArrayList<>();
+    for (Map.Entry<Path, String> named : files.getOrDefault(instruction, Map.of()).entrySet()) {
+      Path file = named.getKey();
       try {
-        return new Named(path, Weights.read(path));
-      } catch (UncheckedIOException e) {
-        throw new OllamaException(line + " was not sent: " + e.getMessage(), e);
-      }
-    }
-
-    List<Blob> hash() {
-      boolean isConverted =
-          weights.files().stream().anyMatch(file -> file.toString().endsWith(".safetensors"));
-      List<Blob> blobs = new ArrayList<>();
-      try {
-        for (Path file : weights.files()) {
-          blobs.add(Blob.of(file, nameOf(file), isConverted));
+        Blob blob = new Blob(file, named.getValue(), Files.size(file), Digests.of(file, memory));
+        if (blobs.stream().noneMatch(blob::isSameAs)) {
+          blobs.add(blob);
         }
       } catch (IOException e) {
-        throw new OllamaException("cannot read " + path + ": " + e, e);
+        throw new OllamaException("cannot read " + file + ": " + e, e);
       }
-      return blobs;
     }
-
-    private String nameOf(Path file) throws IOException {
-      if (!Files.isDirectory(path)) {
-        return String.valueOf(file.getFileName());
-      }
-      if (!file.toRealPath().startsWith(path.toRealPath())) {
-        throw new OllamaException(
-            file
-                + " links to a file outside the model's folder, so nothing was sent. Put a copy in"
-                + " its place.");
-      }
-      return path.relativize(file).toString().replace(File.separatorChar, '/');
-    }
+    return blobs;
   }
 }

@@ -2,12 +2,19 @@ package dev.modelfile.ollama;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.BaseModel;
+import dev.modelfile.Chat;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.bridge.Release;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Puts a spec on an Ollama server. A client is immutable and thread-safe, and every call throws
@@ -26,11 +33,18 @@ public final class OllamaClient {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
 
   private final Api api;
-  private final UploadListener listener;
+  private final ClientOptions options;
 
-  private OllamaClient(Http http, UploadListener listener) {
+  private OllamaClient(Http http, ClientOptions options) {
     this.api = new Api(http);
-    this.listener = listener;
+    this.options = options;
+  }
+
+  private static OllamaClient of(
+      Address server, Map<String, String> environment, boolean isFromEnvironment) {
+    Release.require("modelfile-ollama", Release.VERSION);
+    Route route = new Route(server, Proxies.choose(server, environment), isFromEnvironment);
+    return new OllamaClient(new Http(route, DEFAULT_TIMEOUT), ClientOptions.defaults(environment));
   }
 
   /**
@@ -39,7 +53,12 @@ public final class OllamaClient {
    * @throws IllegalArgumentException if that is not an address
    */
   public static OllamaClient fromEnvironment() {
-    return of(System.getenv().getOrDefault("OLLAMA_HOST", ""));
+    return fromEnvironment(System.getenv());
+  }
+
+  /** Like {@link #fromEnvironment()}, with these variables in place of the process's. */
+  public static OllamaClient fromEnvironment(Map<String, String> environment) {
+    return of(Address.parse(environment.getOrDefault("OLLAMA_HOST", "")), environment, true);
   }
 
   /**
@@ -49,7 +68,7 @@ public final class OllamaClient {
    * @throws IllegalArgumentException if it is none of those
    */
   public static OllamaClient of(String address) {
-    return of(Address.parse(address));
+    return of(Address.parse(address), System.getenv(), false);
   }
 
   /**
@@ -58,28 +77,44 @@ public final class OllamaClient {
    * @throws IllegalArgumentException unless it is an HTTP or HTTPS address
    */
   public static OllamaClient of(URI server) {
-    return new OllamaClient(
-        new Http(Address.checked(server), DEFAULT_TIMEOUT), (file, sent, total) -> {});
+    return of(Address.ofUrl(server.toString()), System.getenv(), false);
   }
 
   /** Returns a client that gives up when no byte moves for this long, in place of five minutes. */
   public OllamaClient withTimeout(Duration silence) {
-    return new OllamaClient(api.http().withTimeout(silence), listener);
+    return new OllamaClient(api.http().withTimeout(silence), options);
   }
 
   /** Returns a client that sends this {@code Authorization} header. No message ever shows it. */
   public OllamaClient withAuthorization(String value) {
-    return new OllamaClient(api.http().withAuthorization(value), listener);
+    return new OllamaClient(api.http().withAuthorization(value), options);
   }
 
   /** Returns a client that reports its uploads. */
   public OllamaClient withUploadListener(UploadListener listener) {
-    return new OllamaClient(api.http(), requireNonNull(listener, "listener"));
+    return new OllamaClient(api.http(), options.withUploads(requireNonNull(listener, "listener")));
+  }
+
+  /**
+   * Returns a client that passes on the warnings that {@code create} and {@code ensure} find when
+   * they check a spec against the server's version and base. Otherwise they go to a {@link
+   * System.Logger}.
+   */
+  public OllamaClient withWarningListener(Consumer<Diagnostic> listener) {
+    return new OllamaClient(api.http(), options.withWarnings(requireNonNull(listener, "listener")));
+  }
+
+  /**
+   * Returns a client whose {@code create} and {@code ensure} refuse a named base unless the
+   * server's is the one in the spec's lock. Otherwise another base is only a warning.
+   */
+  public OllamaClient withLockedBase(boolean required) {
+    return new OllamaClient(api.http(), options.withLockedBase(required));
   }
 
   /** Returns the server's address, without any user or password. */
   public URI uri() {
-    return URI.create(api.http().toString());
+    return URI.create(api.http().server().toString());
   }
 
   /**
@@ -88,21 +123,12 @@ public final class OllamaClient {
    * @return whether it was created
    */
   public boolean ensure(String name, ModelSpec spec) {
-    return ensure(name, spec, localFiles(spec));
+    return deployment(name, spec).ensure();
   }
 
   /** Like {@link #ensure(String, ModelSpec)}, with relative paths starting from a folder. */
   public boolean ensure(String name, ModelSpec spec, Path folder) {
-    return ensure(name, spec, LocalFiles.of(spec, folder));
-  }
-
-  private boolean ensure(String name, ModelSpec spec, LocalFiles local) {
-    requireNewEnough(spec);
-    boolean differs = !Drift.of(api, name, spec, local).isEmpty();
-    if (differs) {
-      send(name, spec, local);
-    }
-    return differs;
+    return new Deployment(api, options, name, spec, folder).ensure();
   }
 
   /**
@@ -110,32 +136,27 @@ public final class OllamaClient {
    * pulls a base that it does not have.
    */
   public void create(String name, ModelSpec spec) {
-    create(name, spec, localFiles(spec));
+    deployment(name, spec).create();
   }
 
   /** Like {@link #create(String, ModelSpec)}, with relative paths starting from a folder. */
   public void create(String name, ModelSpec spec, Path folder) {
-    create(name, spec, LocalFiles.of(spec, folder));
-  }
-
-  private void create(String name, ModelSpec spec, LocalFiles local) {
-    requireNewEnough(spec);
-    send(name, spec, local);
+    new Deployment(api, options, name, spec, folder).create();
   }
 
   /** Returns how the server's model differs from the one that {@code create} would make now. */
   public List<Difference> diff(String name, ModelSpec spec) {
-    return Drift.of(api, name, spec, localFiles(spec));
+    return deployment(name, spec).diff();
   }
 
   /** Like {@link #diff(String, ModelSpec)}, with relative paths starting from a folder. */
   public List<Difference> diff(String name, ModelSpec spec, Path folder) {
-    return Drift.of(api, name, spec, LocalFiles.of(spec, folder));
+    return new Deployment(api, options, name, spec, folder).diff();
   }
 
   /**
    * Returns the server's model with all that it inherits, or nothing if it has none of that name.
-   * Its FROM is a path on the server.
+   * Its FROM is a path on the server, or its own name if it is an MLX or a remote model.
    *
    * @throws dev.modelfile.runtime.ModelfileException if the model has a value that no Modelfile can
    *     hold
@@ -144,29 +165,38 @@ public final class OllamaClient {
     return api.show(name).map(ServerModel::toSpec);
   }
 
-  private static LocalFiles localFiles(ModelSpec spec) {
-    return LocalFiles.of(spec, spec.directory().orElse(null));
+  /**
+   * Returns what a lock would record of a model, or nothing if the server lacks it. It never pulls.
+   */
+  public Optional<BaseModel> base(String name) {
+    return api.showWithTokens(name).map(model -> model.toBase(api.digest(name)));
   }
 
-  private void requireNewEnough(ModelSpec spec) {
-    String version = api.version();
-    Optional<String> shortfall = ServerVersion.shortfall(version, spec);
-    if (shortfall.isPresent()) {
-      throw api.http()
-          .failure("is Ollama " + version + ", and " + shortfall.get() + ". Upgrade the server.");
-    }
+  /**
+   * Returns the server's own prompt for a chat, whatever builds it: a Go template, a RENDERER or
+   * the weights' Jinja. The server loads the model to answer, and drops messages that exceed its
+   * context.
+   *
+   * @throws IllegalArgumentException if no request can carry the chat, as when it is empty
+   */
+  public String render(String name, Chat chat) {
+    return api.render(name, chat);
   }
 
-  private void send(String name, ModelSpec spec, LocalFiles local) {
-    for (Blob blob : local.all()) {
-      if (!api.hasBlob(blob.digest())) {
-        api.upload(blob, listener);
-      }
-    }
-    api.create(CreateJson.write(name, spec, local));
-    if (local.all().stream().anyMatch(Blob::isConverted)) {
-      api.show(name).ifPresent(model -> api.uploadText(Drift.receipt(local, model)));
-    }
+  /**
+   * Asks the server about bases, and returns what that would change in a lock, which need not
+   * exist. Nothing is written or pulled.
+   *
+   * @throws OllamaException with the nearest names, if the server lacks one of them
+   * @throws IllegalArgumentException if the file is a lock of a later format, or some other file
+   * @throws java.io.UncheckedIOException if it cannot be read
+   */
+  public LockUpdate planLock(Path lock, Collection<String> bases) {
+    return LockUpdate.plan(api, lock, bases);
+  }
+
+  private Deployment deployment(String name, ModelSpec spec) {
+    return new Deployment(api, options, name, spec, spec.directory().orElse(null));
   }
 
   @Override

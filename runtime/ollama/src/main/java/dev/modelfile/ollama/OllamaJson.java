@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Chat;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
 
 /**
  * Reads and writes the bodies of Ollama's requests.
@@ -22,7 +22,8 @@ public final class OllamaJson {
   private OllamaJson() {}
 
   /**
-   * Reads the body of {@code /api/chat}, or of {@code /api/generate} with its prompt and suffix.
+   * Reads the body of {@code /api/chat}, or of {@code /api/generate} with its prompt, suffix,
+   * {@code raw} and template.
    *
    * @throws IllegalArgumentException naming the member at fault
    */
@@ -38,7 +39,7 @@ public final class OllamaJson {
                   + ", column "
                   + e.getLocation().getColumnNr();
       throw new IllegalArgumentException(
-          Characters.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
+          Text.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
     }
   }
 
@@ -48,7 +49,8 @@ public final class OllamaJson {
    * @throws OllamaException if a local file is missing or is not weights
    */
   public static String createRequest(String name, ModelSpec spec) {
-    return CreateJson.write(name, spec, LocalFiles.of(spec, spec.directory().orElse(null)))
-        .toString();
+    LocalFiles local =
+        new LocalFiles(spec, spec.directory().orElse(null), Memory.of(System.getenv()));
+    return CreateJson.write(name, spec, local).toString();
   }
 }

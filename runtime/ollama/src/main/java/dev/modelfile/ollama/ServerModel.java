@@ -1,85 +1,157 @@
 package dev.modelfile.ollama;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.modelfile.BaseModel;
 import dev.modelfile.Dialect;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.bridge.WeightsFacts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/**
- * A model as {@code /api/show} describes it. The Modelfile in that reply does not always read back,
- * so it serves only for what no other member has.
- */
+/** A model as {@code /api/show} describes it. */
 final class ServerModel {
-  private static final Pattern PATH_LINE = Pattern.compile("(?m)^(FROM|ADAPTER|DRAFT) (.+)$");
-  private static final Pattern BUILT_IN_LINE = Pattern.compile("\\G\"*\\n(RENDERER|PARSER) (.+)");
+  /** The instructions whose value is one text. */
+  static final List<String> TEXTS =
+      List.of("template", "system", "license", "renderer", "parser", "requires");
+
+  private static final Pattern BLOB_PATH = Pattern.compile(".*sha256[-:](\\w+)");
   private static final Pattern GO_ESCAPE =
       Pattern.compile(
           "\\\\(?:x(\\p{XDigit}{2})|u(\\p{XDigit}{4})|U(000\\p{XDigit}{5}|0010\\p{XDigit}{4})|(.))");
 
+  private final String name;
   private final JsonNode json;
-  private final Map<String, List<String>> paths = new HashMap<>();
-  private final Map<String, String> texts = new TreeMap<>();
-  private final Map<String, List<String>> parameters = new TreeMap<>();
+  private final ShownModelfile modelfile;
 
-  ServerModel(JsonNode json) {
+  private ServerModel(String name, JsonNode json) {
+    this.name = name;
     this.json = json;
-    readModelfile(json.path("modelfile").asText());
-    for (String name : List.of("template", "system", "license", "renderer", "parser", "requires")) {
-      if (!json.path(name).asText("").isEmpty()) {
-        texts.put(name, json.path(name).asText());
-      }
-    }
-    json.path("parameters")
-        .asText("")
-        .lines()
-        .map(line -> line.split(" +", 2))
-        .filter(words -> words.length == 2)
-        .forEach(
-            words ->
-                parameters
-                    .computeIfAbsent(words[0], unused -> new ArrayList<>())
-                    .add(unquote(words[1])));
+    this.modelfile =
+        new ShownModelfile(
+            member("modelfile"),
+            Map.of(
+                "TEMPLATE",
+                member("template"),
+                "SYSTEM",
+                member("system"),
+                "LICENSE",
+                member("license")));
   }
 
-  /** Steps over the template and the system text, which may have any line inside them. */
-  private void readModelfile(String modelfile) {
-    int template = modelfile.indexOf("\nTEMPLATE ");
-    int headEnd = template < 0 ? modelfile.length() : template;
-    PATH_LINE
-        .matcher(modelfile)
-        .region(0, headEnd)
-        .results()
-        .forEach(
-            line ->
-                paths
-                    .computeIfAbsent(
-                        line.group(1).toLowerCase(Locale.ROOT), unused -> new ArrayList<>())
-                    .add(line.group(2)));
-    int at = headEnd;
-    for (String keyword : List.of("TEMPLATE", "SYSTEM")) {
-      String text = json.path(keyword.toLowerCase(Locale.ROOT)).asText("");
-      int line = modelfile.indexOf("\n" + keyword + " ", at);
-      if (!text.isEmpty() && line >= 0) {
-        at = Math.max(modelfile.indexOf(text, line + keyword.length() + 2), line) + text.length();
+  /** Returns nothing if the reply is not a model's. One from the cloud has no Modelfile. */
+  static Optional<ServerModel> of(String name, JsonNode json) {
+    return json.has("modelfile") || json.has("details") || json.has("model_info")
+        ? Optional.of(new ServerModel(name, json))
+        : Optional.empty();
+  }
+
+  String name() {
+    return name;
+  }
+
+  private String member(String key) {
+    return json.path(key).asText("");
+  }
+
+  /** Returns the Go template. The member of that name is the one in use, which may be Jinja. */
+  private String template() {
+    return modelfile
+        .first("TEMPLATE")
+        .orElse(member("template").contains("{%") ? BaseModel.NO_TEMPLATE : member("template"));
+  }
+
+  private String jinjaInUse() {
+    return member("template").equals(template()) ? "" : member("template");
+  }
+
+  /** Returns the value of one of {@link #TEXTS}, or empty text. */
+  String text(String instruction) {
+    return switch (instruction) {
+      case "template" -> template();
+      case "renderer", "parser" ->
+          modelfile.first(instruction.toUpperCase(Locale.ROOT)).orElse(member(instruction));
+      default -> member(instruction);
+    };
+  }
+
+  /** Returns what is set, as text by the keys of {@link ModelSpec#toMap()}. */
+  Map<String, Object> values() {
+    Map<String, Object> values = new TreeMap<>(parameters());
+    for (String instruction : TEXTS) {
+      values.put(instruction, text(instruction));
+    }
+    values.values().removeIf(""::equals);
+    if (!messages().isEmpty()) {
+      values.put("messages", CreateJson.messages(messages()).valueStream().toList());
+    }
+    return values;
+  }
+
+  /**
+   * Returns the sorted digests of the layers for {@code from}, {@code adapter} or {@code draft}.
+   * MLX and remote models show none.
+   */
+  List<String> digests(String instruction) {
+    return modelfile.all(instruction.toUpperCase(Locale.ROOT)).stream()
+        .map(BLOB_PATH::matcher)
+        .filter(Matcher::matches)
+        .map(path -> "sha256:" + path.group(1))
+        .sorted()
+        .toList();
+  }
+
+  /** Returns the model that it was made from, or empty text if that was files or is not shown. */
+  String parent() {
+    String parent = json.path("details").path("parent_model").asText("");
+    return BLOB_PATH.matcher(parent).matches() ? "" : parent;
+  }
+
+  /** Returns its name on the server that really runs it, or empty text. */
+  String remoteName() {
+    return member("remote_model");
+  }
+
+  boolean isRemote() {
+    return !member("remote_host").isEmpty() || modelfile.first("FROM").orElse("").isBlank();
+  }
+
+  /** Describes the weights of a model that shows no digest of them. */
+  String shape() {
+    return Stream.of("family", "parameter_size", "quantization_level")
+        .map(key -> json.path("details").path(key).asText(""))
+        .collect(Collectors.joining(" "));
+  }
+
+  Set<String> capabilities() {
+    Set<String> names = new TreeSet<>();
+    json.path("capabilities").forEach(capability -> names.add(capability.asText()));
+    return names;
+  }
+
+  private Map<String, List<String>> parameters() {
+    Map<String, List<String>> parameters = new TreeMap<>();
+    for (String line : member("parameters").split("\n", -1)) {
+      String[] words = line.split(" +", 2);
+      if (words.length == 2) {
+        parameters.computeIfAbsent(words[0], unused -> new ArrayList<>()).add(unquote(words[1]));
       }
     }
-    BUILT_IN_LINE
-        .matcher(modelfile.substring(Math.min(at, modelfile.length())))
-        .results()
-        .forEach(line -> texts.put(line.group(1).toLowerCase(Locale.ROOT), line.group(2)));
+    return parameters;
   }
 
   private static String unquote(String value) {
@@ -101,67 +173,91 @@ final class ServerModel {
             });
   }
 
-  /** Returns the server's own paths for {@code from}, {@code adapter} or {@code draft}. */
-  List<String> paths(String instruction) {
-    return paths.getOrDefault(instruction, List.of());
-  }
-
-  /** Returns the digests in those paths. */
-  List<String> digests(String instruction) {
-    return paths(instruction).stream()
-        .map(path -> path.replaceFirst(".*sha256-", "sha256:"))
-        .toList();
-  }
-
-  Map<String, String> texts() {
-    return texts;
-  }
-
-  Map<String, List<String>> parameters() {
-    return parameters;
-  }
-
-  String parent() {
-    return json.path("details").path("parent_model").asText("");
-  }
-
-  List<Message> messages() {
+  private List<Message> messages() {
     return json.path("messages").isEmpty()
         ? List.of()
         : ChatJson.read(OllamaJson.MAPPER.createObjectNode().set("messages", json.get("messages")))
             .messages();
   }
 
+  /** Describes it as a base. Its tokens are known only if the reply had the vocabulary. */
+  BaseModel toBase(String digest) {
+    JsonNode info = json.path("model_info");
+    String architecture =
+        info.path("general.architecture").asText(json.path("details").path("family").asText(""));
+    BaseModel.Builder base =
+        BaseModel.builder(LockFile.key(name))
+            .digest(digest)
+            .format(isRemote() ? "remote" : json.path("details").path("format").asText(""))
+            .architecture(architecture)
+            .contextLength(info.path(architecture + ".context_length").asInt())
+            .template(template())
+            .chatTemplate(jinjaInUse())
+            .renderer(text("renderer"))
+            .parser(text("parser"))
+            .system(text("system"))
+            .messages(messages())
+            .capabilities(capabilities());
+    parameters().forEach((parameter, texts) -> putParameter(base, parameter, texts));
+    Map<String, Object> header = new HashMap<>();
+    info.forEachEntry((key, value) -> header.put(key, plain(value)));
+    WeightsFacts.addTokens(base, header);
+    return base.build();
+  }
+
+  private static void putParameter(BaseModel.Builder base, String parameter, List<String> texts) {
+    try {
+      base.parameter(parameter, ParameterText.typed(parameter, texts));
+    } catch (IllegalArgumentException wrongType) {
+      // A server stores whatever it was sent. Such a value stays unknown.
+    }
+  }
+
+  private static Object plain(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(ServerModel::plain).toList();
+    } else if (value.isNumber()) {
+      return value.longValue();
+    }
+    return value.isBoolean() ? (Object) value.booleanValue() : value.asText();
+  }
+
   ModelSpec toSpec() {
     String sources =
-        paths("from").stream()
-            .map(path -> "FROM \"\"\"" + path + "\"\"\"\n")
-            .collect(Collectors.joining());
+        (isRemote() ? List.of(name) : modelfile.all("FROM"))
+            .stream().map(from -> "FROM \"\"\"" + from + "\"\"\"\n").collect(Collectors.joining());
     ModelSpec.Builder spec =
         Modelfiles.reader()
             .dialect(Dialect.OLLAMA)
-            .suppress("unknown-parameter")
+            .suppress("unknown-parameter", "unknown-capability")
             .parse(sources)
             .toBuilder();
-    paths("adapter").forEach(spec::adapter);
-    paths("draft").forEach(spec::draft);
-    Map<String, Consumer<String>> setters =
-        Map.of(
-            "template",
-            spec::template,
-            "system",
-            spec::system,
-            "license",
-            spec::license,
-            "renderer",
-            spec::renderer,
-            "parser",
-            spec::parser,
-            "requires",
-            spec::requires);
-    texts.forEach((name, text) -> requireNonNull(setters.get(name)).accept(text));
-    parameters.forEach((name, values) -> values.forEach(value -> spec.parameter(name, value)));
+    modelfile.all("ADAPTER").forEach(spec::adapter);
+    modelfile.all("DRAFT").forEach(spec::draft);
+    modelfile.all("CAPABILITY").forEach(spec::capability);
+    if (jinjaInUse().isEmpty() || !template().equals(BaseModel.NO_TEMPLATE)) {
+      ifSet(template(), spec::template);
+    }
+    ifSet(text("system"), spec::system);
+    ifSet(text("license"), spec::license);
+    ifSet(text("renderer"), spec::renderer);
+    ifSet(text("parser"), spec::parser);
+    ifSet(text("requires"), spec::requires);
+    parameters()
+        .forEach((parameter, texts) -> texts.forEach(text -> spec.parameter(parameter, text)));
     messages().forEach(message -> spec.message(message.role(), message.content()));
-    return spec.build();
+    ModelSpec shown = spec.build();
+    if (jinjaInUse().isEmpty()) {
+      return shown;
+    }
+    // So that render knows that the Go template is not in use.
+    BaseModel weights = BaseModel.builder(shown.from()).chatTemplate(jinjaInUse()).build();
+    return shown.checkAgainst(shown.effective().ollama(), weights).spec().orElse(shown);
+  }
+
+  private static void ifSet(String text, Consumer<String> setter) {
+    if (!text.isEmpty()) {
+      setter.accept(text);
+    }
   }
 }

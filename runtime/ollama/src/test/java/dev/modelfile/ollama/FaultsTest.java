@@ -3,6 +3,7 @@ package dev.modelfile.ollama;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelfile.Chat;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.Command;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -51,6 +53,12 @@ class FaultsTest {
   void nothingListening() {
     stub.close();
     assertCreateFails(SPEC, "nothing is listening at " + stub.uri(), "ollama serve");
+    assertThatThrownBy(() -> ollama.show("m")).hasMessageNotContaining("OLLAMA_HOST");
+    assertThatThrownBy(
+            () ->
+                OllamaClient.fromEnvironment(Map.of("OLLAMA_HOST", stub.uri().toString()))
+                    .show("m"))
+        .hasMessageContaining("set OLLAMA_HOST");
   }
 
   @ParameterizedTest
@@ -85,11 +93,18 @@ class FaultsTest {
     "0.5.4, SYSTEM s, needs 0.5.5",
     "0.11.11, RENDERER r, RENDERER needs",
     "0.24.0, REQUIRES 0.100, REQUIRES 0.100",
-    "0.24.0-rc1, PARAMETER draft_num_predict 2, draft_num_predict needs"
+    "0.24.0-rc1, PARAMETER draft_num_predict 2, draft_num_predict needs",
+    "0.35.0, CAPABILITY tools, CAPABILITY",
+    "0.34.1, PARAMETER typical_p 0.9, typical_p",
+    "0.40.16, ADAPTER a.gguf, ADAPTER"
   })
-  void aServerThatIsTooOldIsSentNothing(String version, String line, String words) {
+  void aServerThatWouldRefuseOrIgnoreALineIsSentNothing(String version, String line, String words)
+      throws IOException {
+    GgufFile.of("llama").with("general.type", "adapter").write(folder.resolve("a.gguf"));
+    ModelSpec spec = Modelfiles.reader().suppress("ollama-version").parse("FROM base\n" + line);
     stub.on("/api/version", 200, "{\"version\":\"" + version + "\"}");
-    assertCreateFails(Modelfiles.parse("FROM base\n" + line), "is Ollama " + version, words);
+    assertCreateFails(spec, "is Ollama " + version, words);
+    assertThatThrownBy(() -> ollama.ensure("m", spec, folder)).hasMessageContaining(words);
     assertThat(stub.posts("/")).isEmpty();
   }
 
@@ -131,6 +146,15 @@ class FaultsTest {
   }
 
   @Test
+  void weightsThatNoServerCanImportAreNotUploaded() throws IOException {
+    SafetensorsFile.write(folder.resolve("model.safetensors"), "model.embed_tokens.weight");
+
+    assertCreateFails(
+        Modelfiles.parse("FROM ./model.safetensors"), "nothing was sent", "config.json");
+    assertThat(stub.posts("/")).isEmpty();
+  }
+
+  @Test
   void aFileLargerThanTheHeapIsStreamed() throws IOException {
     GgufFile.of("llama").tensor("t", 1 << 25).writeSparse(folder.resolve("w.gguf"));
     stub.on("/api/create", 200, "{\"status\":\"success\"}")
@@ -151,17 +175,33 @@ class FaultsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'', http://127.0.0.1:11434",
-    "box, http://box:11434",
-    "' \"box:1\" ', http://box:1",
-    ":2, http://127.0.0.1:2",
-    "0.0.0.0, http://127.0.0.1:11434",
-    "http://box, http://box:80",
-    "https://box/a/, https://box:443/a",
-    "[::1]:3, http://[::1]:3",
-    "::1, http://[::1]:11434"
+    "403, '{\"error\":\"ollama cloud is disabled\"}', when asked to show 'm': ollama cloud is"
+        + " disabled",
+    "401, '{\"error\":\"token expired\"}', token expired. Check the authorization",
+    "403, <html>, (HTTP 403). Check the authorization"
   })
-  void readsEachFormOfOllamaHost(String written, String address) {
-    assertThat(OllamaClient.of(written).uri()).hasToString(address);
+  void aRefusalGivesTheServersReason(int status, String body, String words) {
+    stub.on("/api/show", status, body);
+
+    assertThatThrownBy(() -> ollama.show("m")).hasMessageContaining(words);
+  }
+
+  @Test
+  void aServerThatIgnoresTheRenderRequestIsNamed() throws IOException {
+    stub.on("/api/chat", 200, "{\"message\":{\"content\":\"Hello\"},\"done\":true}");
+
+    assertThatThrownBy(() -> ollama.render("m", Chat.builder().user("Hi").build()))
+        .isInstanceOf(OllamaException.class)
+        .hasMessageContaining("does not offer the prompt of 'm'");
+    assertThat(stub.posts("/api/chat").get(0).json().at("/options/num_predict").asInt()).isOne();
+  }
+
+  @Test
+  void aChatThatNoRequestCanCarryIsRefused() {
+    for (Chat chat :
+        List.of(Chat.builder().build(), Chat.builder().user("a").prompt("b").build())) {
+      assertThatThrownBy(() -> ollama.render("m", chat))
+          .isInstanceOf(IllegalArgumentException.class);
+    }
   }
 }

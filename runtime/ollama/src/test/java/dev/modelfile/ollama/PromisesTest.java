@@ -2,6 +2,7 @@ package dev.modelfile.ollama;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.ModelSpec;
@@ -21,7 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Sends seeded, awkward Modelfiles through the real {@code ollama create}, and compares values. */
+/**
+ * Sends seeded, awkward Modelfiles through the real {@code ollama create}, and compares our values
+ * with the layers on its disk.
+ */
 class PromisesTest {
   @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
 
@@ -77,7 +81,49 @@ class PromisesTest {
                 .status())
         .as(text)
         .isZero();
+    assertThat(SERVER.layers("generated", "system"))
+        .as(text)
+        .isEqualTo(nonEmpty(spec.system().stream()));
+    assertThat(SERVER.layers("generated", "template"))
+        .as(text)
+        .isEqualTo(nonEmpty(spec.template().stream()));
+    assertThat(nonEmpty(SERVER.layers("generated", "license").stream()))
+        .as(text)
+        .isEqualTo(nonEmpty(spec.licenses().stream()));
+    assertThat(
+            storedJson("messages")
+                .valueStream()
+                .map(stored -> stored.get("role").asText() + " " + stored.get("content").asText()))
+        .as(text)
+        .isEqualTo(
+            spec.messages().stream()
+                .map(message -> message.role().id() + " " + message.content())
+                .toList());
+    assertThat(
+            storedJson("params")
+                .equals(
+                    PromisesTest::compareAt32Bits,
+                    OllamaJson.MAPPER.valueToTree(spec.parameters())))
+        .as("%s gave %s", text, storedJson("params"))
+        .isTrue();
     assertThat(OllamaClient.of(SERVER.uri()).diff("generated", spec)).as(text).isEmpty();
+  }
+
+  private static JsonNode storedJson(String kind) throws IOException {
+    return OllamaJson.MAPPER.readTree(
+        SERVER.layers("generated", kind).stream().findFirst().orElse("{}"));
+  }
+
+  private static int compareAt32Bits(JsonNode stored, JsonNode ours) {
+    boolean isSame =
+        ours.isDouble()
+            ? stored.isNumber() && stored.floatValue() == ours.floatValue()
+            : stored.equals(ours);
+    return isSame ? 0 : 1;
+  }
+
+  private static List<String> nonEmpty(Stream<String> texts) {
+    return texts.filter(text -> !text.isEmpty()).toList();
   }
 
   private static boolean has(Report report, Predicate<Diagnostic> test) {

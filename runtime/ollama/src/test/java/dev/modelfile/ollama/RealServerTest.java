@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.modelfile.Chat;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.Fixtures;
@@ -54,7 +55,7 @@ class RealServerTest {
 
   @BeforeEach
   void connect() {
-    ollama = OllamaClient.of(SERVER.uri());
+    ollama = OllamaClient.of(SERVER.uri()).withWarningListener(warning -> {});
   }
 
   @ParameterizedTest
@@ -187,8 +188,8 @@ class RealServerTest {
     JsonNode requests = OllamaJson.MAPPER.readTree(Fixtures.own("requests.json").toFile());
     String turns = "[{{ .System }}|{{ .Prompt }}|{{ .Response }}]";
     String messages =
-        "{{ .System }}{{ json .Tools }}{{ .Think }}{{ range .Messages }}{{ . }}{{ if .Thinking"
-            + " }}<t>{{ .Thinking }}</t>{{ end }}{{ end }}";
+        "{{ .System }}{{ json .Tools }}{{ range .Tools }}{{ . }}{{ end }}{{ .Think }}{{ range"
+            + " .Messages }}{{ . }}{{ if .Thinking }}<t>{{ .Thinking }}</t>{{ end }}{{ end }}";
     String fill = "{{ if .Suffix }}{{ .Prompt }}<gap>{{ .Suffix }}{{ else }}" + turns + "{{ end }}";
     return Stream.of(
             Stream.of("one-turn", "repeats", "prefill", "awkward-text")
@@ -200,7 +201,10 @@ class RealServerTest {
                 .map(name -> Arguments.of(messages, requests.get(name))),
             Stream.of(
                     requests.get("fill-in"),
-                    OllamaJson.MAPPER.readTree("{\"system\": \"own\", \"prompt\": \"p\"}"))
+                    OllamaJson.MAPPER.readTree("{\"system\": \"own\", \"prompt\": \"p\"}"),
+                    OllamaJson.MAPPER.readTree("{\"prompt\": \"p\", \"raw\": true}"),
+                    OllamaJson.MAPPER.readTree(
+                        "{\"prompt\": \"p\", \"template\": \"{{ .System }}/{{ .Prompt }}\"}"))
                 .map(request -> Arguments.of(fill, request)))
         .flatMap(cases -> cases);
   }
@@ -210,6 +214,7 @@ class RealServerTest {
   void renderGivesTheServersPrompt(String template, ObjectNode request) throws Exception {
     ModelSpec spec =
         Modelfiles.builder()
+            .ollama("0.24")
             .from(OllamaServer.BASE)
             .template(template)
             .system("S")
@@ -228,8 +233,10 @@ class RealServerTest {
                 .put("_debug_render_only", true)
                 .put("stream", false));
 
-    assertThat(spec.render(OllamaJson.chat(request.toString())))
+    Chat chat = OllamaJson.chat(request.toString());
+    assertThat(spec.render(chat))
         .as("%s", reply)
+        .isEqualTo(ollama.render("rendered", chat))
         .isEqualTo(reply.at("/_debug_info/rendered_template").asText());
   }
 

@@ -6,14 +6,19 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.Chat;
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Dialect;
+import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.PromptTemplate;
 import dev.modelfile.runtime.TemplateException;
 import dev.modelfile.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -31,8 +36,33 @@ class TemplateConformanceTest {
     return renders(Fixtures.shared("templates.jsonl"), Fixtures.shared("requests.json"));
   }
 
+  @TestFactory
+  Stream<DynamicTest> libraryTemplates() throws IOException {
+    JsonNode requests = OllamaJson.MAPPER.readTree(Fixtures.shared("requests.json").toFile());
+    return Fixtures.jsonLines(Fixtures.shared("library-templates.jsonl")).stream()
+        .map(
+            entry ->
+                dynamicTest(
+                    entry.get("name").asText(),
+                    () -> {
+                      for (String version : List.of("0.24", "0.40")) {
+                        ModelSpec spec =
+                            Modelfiles.builder()
+                                .dialect(Dialect.OLLAMA)
+                                .ollama(version)
+                                .from("base")
+                                .template(entry.get("template").asText())
+                                .build();
+                        checkResults(spec::render, entry.get("results"), requests);
+                        if (version.equals("0.24")) {
+                          checkResults(spec::render, entry.path("on0.24"), requests);
+                        }
+                      }
+                    }));
+  }
+
   @Test
-  void ollamasOwnTemplatesDrawNoDiagnostic() {
+  void ollamasOwnTemplatesDrawNoFalseAlarm() {
     assertThat(Fixtures.jsonLines(Fixtures.shared("templates.jsonl")))
         .filteredOn(entry -> entry.get("name").asText().startsWith("ollama/"))
         .isNotEmpty()
@@ -44,7 +74,12 @@ class TemplateConformanceTest {
                             .template(entry.get("template").asText())
                             .check()
                             .diagnostics())
-                    .isEmpty());
+                    .map(Diagnostic::code)
+                    // This one, from Ollama's documentation, does print the system text twice.
+                    .isEqualTo(
+                        entry.get("name").asText().equals("ollama/llama3-docs")
+                            ? List.of("system-repeated")
+                            : List.of()));
   }
 
   private static Stream<DynamicTest> renders(Path templates, Path requestsFile) throws IOException {
@@ -60,22 +95,27 @@ class TemplateConformanceTest {
       return;
     }
     PromptTemplate template = PromptTemplate.parse(source);
-    for (Map.Entry<String, JsonNode> result : entry.get("results").properties()) {
-      Chat chat = OllamaJson.chat(requests.get(result.getKey()).toString());
-      if (result.getValue().has("error")) {
-        assertThatThrownBy(() -> template.render(chat), result.getKey())
-            .isInstanceOf(TemplateException.class);
-      } else {
-        assertThat(template.render(chat))
-            .as("%s on %s", source, result.getKey())
-            .isEqualTo(result.getValue().get("output").asText());
-      }
-    }
+    checkResults(template::render, entry.get("results"), requests);
     if (entry.has("capabilities")) {
       assertThat(template.capabilities())
           .map(capability -> capability.name().toLowerCase(Locale.ROOT))
           .containsExactlyInAnyOrder(
               OllamaJson.MAPPER.convertValue(entry.get("capabilities"), String[].class));
+    }
+  }
+
+  private static void checkResults(
+      Function<Chat, String> render, JsonNode results, JsonNode requests) {
+    for (Map.Entry<String, JsonNode> result : results.properties()) {
+      Chat chat = OllamaJson.chat(requests.get(result.getKey()).toString());
+      if (result.getValue().has("error")) {
+        assertThatThrownBy(() -> render.apply(chat), result.getKey())
+            .isInstanceOf(TemplateException.class);
+      } else {
+        assertThat(render.apply(chat))
+            .as(result.getKey())
+            .isEqualTo(result.getValue().get("output").asText());
+      }
     }
   }
 }
