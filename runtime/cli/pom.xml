@@ -23,6 +23,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -78,13 +83,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <!-- The module exports nothing, so its internals are all there is to document. -->
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <legacyMode>true</legacyMode>
-        </configuration>
-      </plugin>
-    </plugins>
+      </plugins>
   </build>
 </project>

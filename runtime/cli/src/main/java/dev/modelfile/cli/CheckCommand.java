@@ -2,8 +2,11 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.bridge.ModelfileFinder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -13,64 +16,87 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Reports every mistake in Modelfiles.",
+    description = "Reports every mistake in Modelfiles, and can mend some.",
     footer = {
       "  modelfile check Modelfile",
+      "  modelfile check --fix --diff",
       "  modelfile check --fail-on-warning --format github src/main/resources"
     })
 final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
+  private final List<Diagnostic> found = new ArrayList<>();
   @Mixin private ReadOptions options = new ReadOptions();
+  @Mixin private FixOptions fixes = new FixOptions();
 
   @Parameters(
       paramLabel = "FILE|DIR",
       description =
           "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.")
-  private List<Path> paths = List.of(Path.of("Modelfile"));
+  private List<Path> paths;
 
   @Option(names = "--fail-on-warning", description = "Exit with 1 on a warning too.")
   private boolean failOnWarning;
 
   @Option(
       names = "--format",
-      paramLabel = "text|json|github",
+      paramLabel = "text|json|github|sarif",
       description = "How to print what is found. The default is text.")
   private DiagnosticFormat format = DiagnosticFormat.TEXT;
 
-  CheckCommand(Terminal terminal) {
+  private int status = Main.OK;
+
+  CheckCommand(Terminal terminal, List<Path> paths) {
     this.terminal = terminal;
+    this.paths = paths;
   }
 
   @Override
   public Integer call() {
-    List<Diagnostic> found = new ArrayList<>();
-    int status = Main.OK;
-    for (Path path : paths) {
-      status =
-          Math.max(status, terminal.attempt(() -> checkAll(ModelfileFinder.expand(path), found)));
+    fixes.validate(format);
+    // Fails once for a bad option, and not once for each file.
+    options.reader();
+    for (Path path : paths.isEmpty() ? List.of(Path.of("Modelfile")) : paths) {
+      checkOrSay(path);
     }
-    format.print(found, terminal);
-    boolean fails =
-        found.stream()
-            .map(Diagnostic::severity)
-            .anyMatch(
-                severity ->
-                    severity == Severity.ERROR || (failOnWarning && severity == Severity.WARNING));
-    return Math.max(status, fails ? Main.FOUND : Main.OK);
-  }
-
-  private int checkAll(List<Path> files, List<Diagnostic> found) {
-    int status = Main.OK;
-    for (Path file : files) {
-      status =
-          Math.max(
-              status,
-              terminal.attempt(
-                  () -> {
-                    found.addAll(options.check(file, terminal).diagnostics());
-                    return Main.OK;
-                  }));
+    // Files that share a damaged lock each report it.
+    List<Diagnostic> distinct = List.copyOf(new LinkedHashSet<>(found));
+    if (!fixes.onlyShows()) {
+      format.print(distinct, terminal);
+    }
+    for (Diagnostic diagnostic : distinct) {
+      Severity severity = diagnostic.severity();
+      if (severity == Severity.ERROR || (failOnWarning && severity == Severity.WARNING)) {
+        status = Math.max(status, Main.FOUND);
+      }
     }
     return status;
+  }
+
+  /** A failure on one file does not stop the work on the others. */
+  private void checkOrSay(Path path) {
+    try {
+      if (Files.isDirectory(path)) {
+        checkFolder(path);
+      } else {
+        checkFile(Input.read(path, terminal));
+      }
+    } catch (RuntimeException e) {
+      status = Math.max(status, terminal.fail(e));
+    }
+  }
+
+  private void checkFolder(Path folder) {
+    List<Path> files = ModelfileFinder.under(folder);
+    if (files.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no file under " + folder + " is named Modelfile, NAME.Modelfile or Modelfile.NAME");
+    }
+    for (Path file : files) {
+      checkOrSay(file);
+    }
+  }
+
+  private void checkFile(Input input) {
+    found.addAll(fixes.check(input, options.readerFor(input), terminal).diagnostics());
   }
 }

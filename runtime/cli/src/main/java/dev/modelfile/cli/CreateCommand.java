@@ -1,18 +1,24 @@
 package dev.modelfile.cli;
 
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "create",
     description = "Creates or replaces a model on the server that OLLAMA_HOST names.",
     footer = {
-      "  modelfile create support",
+      "  modelfile create support --locked",
       "  OLLAMA_HOST=gpu-box modelfile create support -f support.Modelfile"
     })
 final class CreateCommand implements Callable<Integer> {
@@ -25,27 +31,50 @@ final class CreateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", description = "The model's name on the server.")
   private String name = "";
 
+  @Option(
+      names = "--locked",
+      description = "Exit with 1 unless the server's base is the one in the lock.")
+  private boolean locked;
+
   CreateCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public Integer call() {
-    return options
-        .needingWeights()
-        .withSpec(
-            file.path,
-            terminal,
-            spec -> {
-              terminal.ollama().withUploadListener(this::showProgress).create(name, spec);
-              terminal.out().println("created " + Characters.visible(name));
-              return Main.OK;
-            });
+    Report report = options.needingWeights().check(file.path, terminal);
+    Set<Diagnostic> shown = new HashSet<>();
+    for (Diagnostic diagnostic : report.diagnostics()) {
+      // The client finds the other warnings, against this server's version and base.
+      if (report.hasErrors()
+          || options.namesVersion()
+          || diagnostic.severity() == Severity.NOTE
+          || diagnostic.code().equals("lock-outdated")) {
+        shown.add(diagnostic);
+        terminal.complain(diagnostic);
+      }
+    }
+    if (report.hasErrors()) {
+      return Main.FOUND;
+    }
+    terminal
+        .ollama()
+        .withLockedBase(locked)
+        .withUploadListener(this::showProgress)
+        .withWarningListener(
+            warning -> {
+              if (shown.add(warning)) {
+                terminal.complain(warning);
+              }
+            })
+        .create(name, report.spec().orElseThrow());
+    terminal.out().println("created " + Text.visible(name));
+    return Main.OK;
   }
 
   /** Draws a bar on a screen, and one line for each file in a log. */
   private void showProgress(Path upload, long sent, long total) {
-    String label = Characters.visible(String.valueOf(upload.getFileName()));
+    String label = Text.visible(String.valueOf(upload.getFileName()));
     String size = String.format(Locale.ROOT, "%.1f MB", total / 1e6);
     if (terminal.isInteractive()) {
       int percent = sent == total ? 100 : (int) (100 * sent / total);

@@ -1,6 +1,5 @@
 package dev.modelfile.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import java.util.List;
@@ -11,25 +10,25 @@ enum DiagnosticFormat {
   TEXT {
     @Override
     void print(List<Diagnostic> diagnostics, Terminal terminal) {
-      diagnostics.forEach(diagnostic -> terminal.out().println(terminal.show(diagnostic)));
+      for (Diagnostic diagnostic : diagnostics) {
+        terminal.out().println(terminal.show(diagnostic));
+      }
+      FixOptions.printCount(diagnostics, terminal);
     }
   },
 
   JSON {
     @Override
     void print(List<Diagnostic> diagnostics, Terminal terminal) {
-      ArrayNode all = JsonOutput.MAPPER.createArrayNode();
-      for (Diagnostic diagnostic : diagnostics) {
-        all.addObject()
-            .put("file", diagnostic.source())
-            .put("line", diagnostic.line())
-            .put("column", diagnostic.column())
-            .put("severity", diagnostic.severity().name().toLowerCase(Locale.ROOT))
-            .put("code", diagnostic.code())
-            .put("message", diagnostic.message())
-            .put("fix", diagnostic.fix());
-      }
-      JsonOutput.print(all, terminal);
+      DiagnosticJson.print(diagnostics, terminal);
+    }
+  },
+
+  /** For code scanning. */
+  SARIF {
+    @Override
+    void print(List<Diagnostic> diagnostics, Terminal terminal) {
+      Sarif.print(diagnostics, terminal);
     }
   },
 

@@ -1,6 +1,7 @@
 package dev.modelfile.cli;
 
 import dev.modelfile.ollama.Difference;
+import dev.modelfile.runtime.Report;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,15 +27,16 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return options
-        .needingWeights()
-        .withSpec(
-            file.path,
-            terminal,
-            spec -> {
-              List<Difference> differences = terminal.ollama().diff(name, spec);
-              differences.forEach(terminal.out()::println);
-              return differences.isEmpty() ? Main.OK : Main.FOUND;
-            });
+    Report report = options.needingWeights().check(file.path, terminal);
+    // Warnings are about some version and base, which need not be this server's.
+    if (report.hasErrors() || options.namesVersion()) {
+      report.diagnostics().forEach(terminal::complain);
+    }
+    if (report.hasErrors()) {
+      return Main.FOUND;
+    }
+    List<Difference> differences = terminal.ollama().diff(name, report.spec().orElseThrow());
+    differences.forEach(terminal.out()::println);
+    return differences.isEmpty() ? Main.OK : Main.FOUND;
   }
 }

@@ -1,20 +1,12 @@
 package dev.modelfile.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Limits;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.modelfile.runtime.internal.bridge.SafeFile;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -51,33 +43,37 @@ final class FormatCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (write && (check || files.contains(ReadOptions.STANDARD_INPUT))) {
+    if (write && (check || files.contains(Input.STANDARD))) {
       throw new IllegalArgumentException("--write needs files, and does not go with --check");
     }
-    return files.stream()
-        .mapToInt(file -> terminal.attempt(() -> format(file)))
-        .max()
-        .orElse(Main.OK);
+    int status = Main.OK;
+    for (Path file : files) {
+      try {
+        status = Math.max(status, format(Input.read(file, terminal)));
+      } catch (RuntimeException e) {
+        status = Math.max(status, terminal.fail(e));
+      }
+    }
+    return status;
   }
 
-  private int format(Path file) throws IOException {
-    boolean piped = file.equals(ReadOptions.STANDARD_INPUT);
-    byte[] input = piped ? terminal.in().readNBytes(Limits.MODELFILE_BYTES + 1) : new byte[0];
-    Report report =
-        piped
-            ? options.reader().check(new ByteArrayInputStream(input))
-            : options.reader().check(file);
-    // Writing back bytes that could not be decoded would lose them.
-    List<Diagnostic> obstacles =
-        report.diagnostics().stream()
-            .filter(
-                found ->
-                    found.severity() == Severity.ERROR
-                        || (found.severity() == Severity.WARNING
-                            && found.code().equals("encoding")))
-            .toList();
-    if (!obstacles.isEmpty()) {
-      obstacles.forEach(obstacle -> terminal.err().println(terminal.show(obstacle)));
+  private int format(Input input) {
+    Report report = input.checkWith(options.readerFor(input));
+    if (report.hasErrors()) {
+      report.diagnostics().stream()
+          .filter(found -> found.severity() == Severity.ERROR)
+          .forEach(terminal::complain);
+      return Main.FOUND;
+    }
+    // The bytes are asked, since the warning about them can be suppressed or crowded out.
+    try {
+      Text.decode(input.toString(), input.bytes());
+    } catch (IllegalArgumentException undecodable) {
+      terminal
+          .err()
+          .println(
+              undecodable.getMessage()
+                  + " It was not formatted, since that would lose bytes. [encoding]");
       return Main.FOUND;
     }
     String text = report.spec().orElseThrow().toString();
@@ -85,31 +81,14 @@ final class FormatCommand implements Callable<Integer> {
       terminal.printText(text);
       return Main.OK;
     }
-    if (Arrays.equals(text.getBytes(UTF_8), piped ? input : Files.readAllBytes(file))) {
+    byte[] formatted = text.getBytes(UTF_8);
+    if (Arrays.equals(formatted, input.bytes())) {
       return Main.OK;
     }
     if (write) {
-      replace(file.toRealPath(), text);
+      SafeFile.replace(input.path(), input.bytes(), formatted);
     }
-    terminal
-        .out()
-        .println((write ? "formatted " : "would format ") + Characters.visible(file.toString()));
+    terminal.out().println((write ? "formatted " : "would format ") + input);
     return write ? Main.OK : Main.FOUND;
-  }
-
-  private static void replace(Path file, String text) throws IOException {
-    if (!Files.isWritable(file)) {
-      throw new IllegalArgumentException(file + " is read-only");
-    }
-    Path temporary = Files.createTempFile(requireNonNull(file.getParent()), ".modelfile", ".tmp");
-    try {
-      Files.writeString(temporary, text, StandardOpenOption.SYNC);
-      if (Files.getFileStore(file).supportsFileAttributeView(PosixFileAttributeView.class)) {
-        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
-      }
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
-    }
   }
 }

@@ -1,25 +1,11 @@
 package dev.modelfile.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import dev.modelfile.runtime.internal.bridge.Release;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Starts the command line. */
-@Command(
-    name = "modelfile",
-    description = "Checks, formats, renders and deploys Ollama Modelfiles.",
-    scope = CommandLine.ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:success", "1:errors in the file, or a difference", "2:anything else"},
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  modelfile check src/main/resources",
-      "  modelfile render --user \"Hello\"",
-      "  modelfile create support -f support.Modelfile"
-    })
 public final class Main {
   static final int OK = 0;
   static final int FOUND = 1;
@@ -33,34 +19,37 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... arguments) {
+    Release.require("modelfile-cli", Release.VERSION);
     int status =
-        new CommandLine(new Main())
-            .addSubcommand(new CheckCommand(terminal))
-            .addSubcommand(new FormatCommand(terminal))
-            .addSubcommand(new ShowCommand(terminal))
-            .addSubcommand(new RenderCommand(terminal))
-            .addSubcommand(new CreateCommand(terminal))
-            .addSubcommand(new DiffCommand(terminal))
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setColorScheme(
-                CommandLine.Help.defaultColorScheme(
-                    terminal.hasColour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setExecutionExceptionHandler((failure, command, parsed) -> terminal.fail(failure))
-            .execute(arguments);
+        isPlainCheck(arguments)
+            ? plainCheck(terminal, arguments)
+            : Commands.run(terminal, arguments);
     terminal.err().flush();
     return terminal.out().checkError() ? TROUBLE : status;
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "modelfile "
-            + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+  /**
+   * Setting the parser up takes longer than checking a file, and without an option there is nothing
+   * to parse.
+   */
+  private static boolean isPlainCheck(String[] arguments) {
+    for (String argument : arguments) {
+      if (argument.startsWith("-")) {
+        return false;
+      }
+    }
+    return arguments.length > 0 && arguments[0].equals("check");
+  }
+
+  private static int plainCheck(Terminal terminal, String[] arguments) {
+    try {
+      List<Path> paths = new ArrayList<>();
+      for (int i = 1; i < arguments.length; i++) {
+        paths.add(Path.of(arguments[i]));
+      }
+      return new CheckCommand(terminal, paths).call();
+    } catch (RuntimeException e) {
+      return terminal.fail(e);
     }
   }
 }

@@ -6,10 +6,11 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -18,7 +19,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options by which every command reads a Modelfile. */
 final class ReadOptions {
-  static final Path STANDARD_INPUT = Path.of("-");
 
   @Option(
       names = "--dialect",
@@ -41,6 +41,28 @@ final class ReadOptions {
       description = "Warnings to silence.")
   private List<String> suppressed = new ArrayList<>();
 
+  @Option(
+      names = "--ollama",
+      paramLabel = "VERSION",
+      description = "The Ollama to check against. The default is the lock's, or else the newest.")
+  private @Nullable String ollama;
+
+  @Option(
+      names = "--lock",
+      paramLabel = "FILE",
+      description =
+          "The lock to use. The default is the nearest ollama.lock, from the Modelfile's folder"
+              + " up.")
+  private @Nullable Path lock;
+
+  boolean namesVersion() {
+    return ollama != null;
+  }
+
+  Optional<Path> namedLock() {
+    return Optional.ofNullable(lock);
+  }
+
   boolean readsWeights() {
     return files != FileCheck.IGNORE;
   }
@@ -51,20 +73,31 @@ final class ReadOptions {
     return this;
   }
 
-  Report check(Path file, Terminal terminal) {
-    return file.equals(STANDARD_INPUT) ? reader().check(terminal.in()) : reader().check(file);
-  }
-
-  /** Prints the diagnostics, and runs a command on the spec if there is no error. */
-  int withSpec(Path file, Terminal terminal, Function<ModelSpec, Integer> command) {
+  /** Prints the diagnostics, and returns the spec if there is no error. */
+  Optional<ModelSpec> load(Path file, Terminal terminal) {
     Report report = check(file, terminal);
-    report.diagnostics().forEach(diagnostic -> terminal.err().println(terminal.show(diagnostic)));
-    return report.spec().map(command).orElse(Main.FOUND);
+    report.diagnostics().forEach(terminal::complain);
+    return report.spec();
   }
 
+  Report check(Path file, Terminal terminal) {
+    Input input = Input.read(file, terminal);
+    return input.checkWith(readerFor(input));
+  }
+
+  /** Returns the reader with the lock that applies to a file. */
+  ModelfileReader readerFor(Input input) {
+    Optional<Path> found = lock == null ? LockFile.nearest(input.folder()) : Optional.of(lock);
+    return found.isPresent() ? reader().lock(found.get()) : reader();
+  }
+
+  /** Returns the reader with no lock. */
   ModelfileReader reader() {
     ModelfileReader reader =
-        Modelfiles.reader().files(files).suppress(suppressed.toArray(String[]::new));
+        Modelfiles.reader().files(files).suppress(suppressed.toArray(new String[0]));
+    if (ollama != null) {
+      reader = reader.ollama(ollama);
+    }
     return dialect == null ? reader : reader.dialect(dialect);
   }
 

@@ -1,28 +1,29 @@
 package dev.modelfile.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.Chat;
+import dev.modelfile.PromptSource;
 import dev.modelfile.ollama.OllamaJson;
-import dev.modelfile.runtime.internal.text.Decoder;
-import dev.modelfile.runtime.internal.text.Limits;
-import dev.modelfile.runtime.internal.text.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "render",
     description = "Prints the prompt that Ollama would send to the model.",
     footer = {
       "  modelfile render --user \"Hello\"",
-      "  modelfile render -f support.Modelfile --request chat.json"
+      "  modelfile render -f support.Modelfile --request chat.json",
+      "  modelfile render --model support --user \"Hello\""
     })
 final class RenderCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -38,6 +39,16 @@ final class RenderCommand implements Callable<Integer> {
       description = "The body of /api/chat or /api/generate, or - for standard input.")
   private @Nullable Path request;
 
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description =
+          "Ask the server that OLLAMA_HOST names for this model's prompt, in place of reading a"
+              + " file.")
+  private @Nullable String model;
+
+  @Spec private @Nullable CommandSpec command;
+
   RenderCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -45,18 +56,35 @@ final class RenderCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Chat chat = chat();
-    return options.withSpec(
-        file.path,
-        terminal,
-        spec -> {
-          if (spec.template().orElse("").isEmpty() || !spec.renderer().orElse("").isEmpty()) {
-            throw new IllegalArgumentException(
-                "only the server knows this prompt. To render it here, the Modelfile needs a"
-                    + " TEMPLATE and no RENDERER.");
-          }
-          terminal.printText(spec.render(chat));
-          return Main.OK;
-        });
+    if (model != null) {
+      if (requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--file")) {
+        throw new IllegalArgumentException("give either --model or --file");
+      }
+      terminal.printText(terminal.ollama().render(model, chat));
+      return Main.OK;
+    }
+    Optional<ModelSpec> spec = options.load(file.path, terminal);
+    spec.ifPresent(loaded -> terminal.printText(render(loaded, chat)));
+    return spec.isPresent() ? Main.OK : Main.FOUND;
+  }
+
+  private static String render(ModelSpec spec, Chat chat) {
+    PromptSource source = spec.effective().promptSource();
+    if (source == PromptSource.TEMPLATE || chat.isRaw() || !chat.template().isEmpty()) {
+      return spec.render(chat);
+    }
+    String reason =
+        switch (source) {
+          case RENDERER -> "a RENDERER builds it";
+          case JINJA -> "the Jinja template in the weights builds it";
+          default ->
+              "the Modelfile needs a TEMPLATE, or a lock that has its base's ('modelfile lock')";
+        };
+    throw new IllegalArgumentException(
+        "only the server knows this prompt: "
+            + reason
+            + ". To ask the server, create the model and run"
+            + " 'modelfile render --model NAME'.");
   }
 
   private Chat chat() {
@@ -71,35 +99,15 @@ final class RenderCommand implements Callable<Integer> {
     if (user != null || request == null) {
       throw new IllegalArgumentException("give either --user or --request");
     }
-    if (request.equals(ReadOptions.STANDARD_INPUT) && file.path.equals(request)) {
+    if (request.equals(Input.STANDARD) && file.path.equals(request)) {
       throw new IllegalArgumentException(
           "the Modelfile and the request cannot both be standard input");
     }
-    return OllamaJson.chat(read(request));
-  }
-
-  private String read(Path json) {
-    byte[] bytes;
-    try (InputStream in =
-        json.equals(ReadOptions.STANDARD_INPUT) ? terminal.in() : Files.newInputStream(json)) {
-      bytes = in.readNBytes(Limits.MODELFILE_BYTES + 1);
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot read "
-              + json
-              + ": "
-              + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage()),
-          e);
-    }
-    if (bytes.length > Limits.MODELFILE_BYTES) {
+    Input json = Input.read(request, terminal);
+    if (json.bytes().length > Text.MODELFILE_BYTES) {
       throw new IllegalArgumentException(
-          "a request may have at most " + (Limits.MODELFILE_BYTES >> 20) + " MB");
+          "a request may have at most " + (Text.MODELFILE_BYTES >> 20) + " MB");
     }
-    Source source = Decoder.decode(json.toString(), bytes);
-    if (source.badBytes().isPresent()) {
-      throw new IllegalArgumentException(
-          json + " is " + source.badBytes().get().diagnosis() + ". Save it as UTF-8.");
-    }
-    return source.text();
+    return OllamaJson.chat(Text.decode(json.toString(), json.bytes()));
   }
 }

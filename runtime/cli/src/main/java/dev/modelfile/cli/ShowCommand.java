@@ -1,11 +1,13 @@
 package dev.modelfile.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.modelfile.BaseModel;
+import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,9 +16,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "show",
     description =
-        "Prints a Modelfile's values, capabilities, weights and a suggested MIR identifier, as"
-            + " JSON.",
-    footer = {"  modelfile show Modelfile", "  modelfile show Modelfile | jq .parameters"})
+        "Prints a Modelfile's values as JSON, and each value of the model that Ollama makes of it,"
+            + " with its origin.",
+    footer = {"  modelfile show Modelfile", "  modelfile show Modelfile | jq .effective.values"})
 final class ShowCommand implements Callable<Integer> {
   private final Terminal terminal;
   @Mixin private ReadOptions options = new ReadOptions();
@@ -33,13 +35,9 @@ final class ShowCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return options.withSpec(
-        file,
-        terminal,
-        spec -> {
-          JsonOutput.print(describe(spec), terminal);
-          return Main.OK;
-        });
+    Optional<ModelSpec> spec = options.load(file, terminal);
+    spec.ifPresent(loaded -> JsonOutput.print(describe(loaded), terminal));
+    return spec.isPresent() ? Main.OK : Main.FOUND;
   }
 
   private ObjectNode describe(ModelSpec spec) {
@@ -54,21 +52,41 @@ final class ShowCommand implements Callable<Integer> {
     spec.parser().ifPresent(text -> json.put("parser", text));
     spec.requires().ifPresent(text -> json.put("requires", text));
     json.set("parameters", JsonOutput.MAPPER.valueToTree(spec.parameters()));
-    ArrayNode messages = json.putArray("messages");
-    spec.messages()
-        .forEach(
-            message ->
-                messages
-                    .addObject()
-                    .put("role", message.role().id())
-                    .put("content", message.content()));
+    json.putPOJO("messages", spec.toMap().getOrDefault("messages", List.of()));
     spec.capabilities().stream()
-        .map(capability -> capability.name().toLowerCase(Locale.ROOT))
+        .map(JsonOutput::nameOf)
         .forEach(json.putArray("capabilities")::add);
     if (options.readsWeights()) {
       spec.weights().ifPresent(weights -> describe(weights, json.putObject("weights")));
     }
-    return json.put("mir", spec.suggestMir().toString());
+    json.put("mir", spec.suggestMir().toString());
+    spec.base()
+        .filter(base -> !base.isLocal())
+        .ifPresent(base -> describe(base, json.putObject("base")));
+    describe(spec.effective(), json.putObject("effective"));
+    return json;
+  }
+
+  private static void describe(BaseModel base, ObjectNode json) {
+    json.put("name", base.name());
+    base.digest().ifPresent(digest -> json.put("digest", digest));
+    base.architecture().ifPresent(name -> json.put("architecture", name));
+    base.contextLength().ifPresent(length -> json.put("contextLength", length));
+  }
+
+  private static void describe(EffectiveModel model, ObjectNode json) {
+    json.put("ollama", model.ollama()).put("promptSource", JsonOutput.nameOf(model.promptSource()));
+    model.capabilities().forEach(json.putArray("capabilities")::add);
+    model.endTokens().forEach(json.putArray("endTokens")::add);
+    ObjectNode values = json.putObject("values");
+    model
+        .values()
+        .forEach(
+            (name, value) ->
+                values
+                    .putObject(name)
+                    .putPOJO("value", value)
+                    .put("origin", JsonOutput.nameOf(model.origin(name).orElseThrow())));
   }
 
   private static void describe(Weights weights, ObjectNode json) {

@@ -6,15 +6,17 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.ollama.OllamaException;
 import dev.modelfile.runtime.TemplateException;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
 
 /** The streams and environment of one run. Output is UTF-8, whatever the locale. */
 record Terminal(
@@ -23,17 +25,32 @@ record Terminal(
     PrintWriter err,
     boolean isInteractive,
     Map<String, String> environment) {
+  private static final int FILE_TYPE_BITS = 0xf000;
+  private static final int CHARACTER_DEVICE = 0x2000;
+
   static Terminal system() {
     return new Terminal(
         System.in,
         writer(FileDescriptor.out),
         writer(FileDescriptor.err),
-        hasConsole(),
+        outputIsAScreen(),
         System.getenv());
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+
+  /**
+   * Asks about standard output alone. A {@link Console} exists only if the input is a terminal too.
+   */
+  private static boolean outputIsAScreen() {
+    try {
+      int mode = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode");
+      return (mode & FILE_TYPE_BITS) == CHARACTER_DEVICE;
+    } catch (IOException | UnsupportedOperationException notUnix) {
+      return hasConsole();
+    }
   }
 
   /** JDK 22 to 24 have a console even in a pipe, and a method to tell. */
@@ -68,7 +85,7 @@ record Terminal(
               String character = Character.toString(c);
               out.print(
                   Character.isISOControl(c) && c != '\n' && c != '\t'
-                      ? Characters.visible(character)
+                      ? Text.visible(character)
                       : character);
             });
     out.print(text.endsWith("\n") ? "" : "\n");
@@ -88,13 +105,8 @@ record Terminal(
     return plain.replaceFirst("^.*", "\033[1;" + colour + "m$0\033[0m");
   }
 
-  /** Runs the work on one file, so that its failure does not stop the work on the others. */
-  int attempt(Callable<Integer> work) {
-    try {
-      return work.call();
-    } catch (Exception e) {
-      return fail(e);
-    }
+  void complain(Diagnostic diagnostic) {
+    err.println(show(diagnostic));
   }
 
   /** Reports a failure, and returns the exit status for it. */
@@ -109,12 +121,13 @@ record Terminal(
             || failure instanceof OllamaException;
     err.println(
         "modelfile: "
-            + Characters.visible(
-                explained ? String.valueOf(failure.getMessage()) : failure.toString()));
-    return Main.TROUBLE;
+            + Text.visible(explained ? String.valueOf(failure.getMessage()) : failure.toString()));
+    return failure instanceof OllamaException refusal && refusal.isLockMismatch()
+        ? Main.FOUND
+        : Main.TROUBLE;
   }
 
   OllamaClient ollama() {
-    return OllamaClient.of(environment.getOrDefault("OLLAMA_HOST", ""));
+    return OllamaClient.fromEnvironment(environment);
   }
 }

@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.modelfile.testing.Command;
+import dev.modelfile.testing.Fixtures;
 import dev.modelfile.testing.GgufFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String CLASS_PATH = System.getProperty("java.class.path");
+
   @TempDir Path folder;
 
   private Path write(String name, String text) throws IOException {
@@ -28,6 +37,7 @@ class CommandsTest {
     Path warned = write("a/x.Modelfile", "FROM a\nPARAMETER top_p 9");
     write("b/Modelfile", "SYSTEM s");
     write("target/Modelfile", "a copy");
+    write("b/Modelfile.md", "About a copy");
 
     assertThat(Run.of("check", warned).status()).isZero();
     assertThat(Run.of("check", "--fail-on-warning", warned).status()).isEqualTo(1);
@@ -99,6 +109,54 @@ class CommandsTest {
   }
 
   @Test
+  void formatKeepsUndecodableBytesWhenTheirWarningIsNotShown() throws IOException {
+    String stops = "PARAMETER mirostat 1\n".repeat(101);
+    for (String text :
+        List.of("FROM a\n#  caf\u00e9\n\n\n", "from a\n" + stops + "SYSTEM caf\u00e9")) {
+      Path file = Files.writeString(folder.resolve("Modelfile"), text, ISO_8859_1);
+      for (String suppressed : List.of("encoding", "unusual-value")) {
+        Run run =
+            Run.of("format", "--write", "--dialect", "ollama", "--suppress", suppressed, file);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("not UTF-8");
+        assertThat(file).hasBinaryContent(text.getBytes(ISO_8859_1));
+      }
+    }
+  }
+
+  @Test
+  void formatReadsAPipeOnce() {
+    String command = "\"$0\" -cp \"$1\" " + Main.class.getName() + " format --check <(echo FROM a)";
+
+    Command.run(
+            folder,
+            Map.of(),
+            List.of(Fixtures.program("bash").toString(), "-c", command, JAVA, CLASS_PATH))
+        .succeeded();
+  }
+
+  @Test
+  void aScreenIsKnownByTheOutputAlone() throws IOException {
+    write("Modelfile", "# \033[2J\nFROM a\n");
+    String command = "\"$JAVA\" " + Main.class.getName() + " format - <Modelfile";
+
+    assertThat(
+            Command.run(
+                    folder,
+                    Map.of("JAVA", JAVA, "CLASSPATH", CLASS_PATH),
+                    List.of(
+                        Fixtures.program("python3").toString(),
+                        "-c",
+                        "import os, pty, sys; pty.spawn(['sh', '-c', sys.argv[1]],"
+                            + " stdin_read=lambda fd: b'')",
+                        command))
+                .succeeded())
+        .contains("<U+001B>[2J")
+        .doesNotContain("\033");
+  }
+
+  @Test
   void showGivesValuesCapabilitiesWeightsAndAMir() throws IOException {
     GgufFile.runnable().write(folder.resolve("tiny-1B.gguf"));
     Path file =
@@ -106,7 +164,9 @@ class CommandsTest {
             "Modelfile",
             "FROM tiny-1B.gguf\nPARAMETER top_p 0.5\nTEMPLATE {{ .Prompt }}{{ .Suffix }}");
 
-    assertThat(JsonOutput.MAPPER.readTree(Run.of("show", file).out()))
+    assertThat(
+            ((ObjectNode) JsonOutput.MAPPER.readTree(Run.of("show", file).out()))
+                .<JsonNode>without("effective"))
         .isEqualTo(
             JsonOutput.MAPPER.readTree(
                 """
@@ -135,6 +195,42 @@ class CommandsTest {
   void everyCommandHasHelpWithExamplesAndRefusesAnUnknownFlag(String command) {
     assertThat(Run.of(command, "--help").out()).contains("Examples:", "  modelfile " + command);
     assertThat(Run.of(command, "--nonsense").status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "check FILE",
+        "format FILE",
+        "show FILE",
+        "render --user x -f FILE",
+        "create m -f FILE",
+        "diff m -f FILE"
+      })
+  void everyCommandTakesAVersionAndALock(String command) throws IOException {
+    String line = command.replace("FILE", write("a/Modelfile", "FROM a").toString());
+    Path damaged = write("other.lock", "lock-format 1\n");
+
+    assertThat(Run.of((Object[]) (line + " --ollama soon").split(" ", -1)).err())
+        .contains("is not a version of Ollama");
+    assertThat(Run.of((Object[]) (line + " --lock " + damaged).split(" ", -1)).toString())
+        .contains("status=1", "[invalid-lock]");
+    Files.move(damaged, folder.resolve("ollama.lock"));
+    assertThat(Run.of((Object[]) line.split(" ", -1)).toString())
+        .contains("status=1", "[invalid-lock]");
+  }
+
+  @Test
+  void aWarningFollowsTheVersion() throws IOException {
+    Path file = write("Modelfile", "FROM a\nPARAMETER typical_p 0.9");
+
+    assertThat(Run.of("check", file).out()).contains("[ollama-version]");
+    assertThat(Run.of("check", "--ollama", "0.24", file)).isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
+  void anArgumentStaysTextInAUsageError() {
+    assertThat(Run.of("check", "--\033[2J").err()).contains("<U+001B>").doesNotContain("\033");
   }
 
   @Test

@@ -1,0 +1,75 @@
+package dev.modelfile.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.runtime.ModelfileReader;
+import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.bridge.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A file or standard input, read once, since a pipe cannot be read twice. */
+final class Input {
+  static final Path STANDARD = Path.of("-");
+
+  private final Path path;
+  private final byte[] bytes;
+
+  private Input(Path path, byte[] bytes) {
+    this.path = path;
+    this.bytes = bytes;
+  }
+
+  /** Reads up to one byte past the limit of a Modelfile, so that the checks can tell. */
+  static Input read(Path path, Terminal terminal) {
+    try (InputStream in = path.equals(STANDARD) ? terminal.in() : Files.newInputStream(path)) {
+      return new Input(path, in.readNBytes(Text.MODELFILE_BYTES + 1));
+    } catch (IOException e) {
+      String why =
+          e instanceof NoSuchFileException
+              ? "there is no such file"
+              : e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
+      throw new UncheckedIOException("cannot read " + path + ": " + why, e);
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  boolean isStandard() {
+    return path.equals(STANDARD);
+  }
+
+  /** Returns the folder where its lock and weights are looked for. */
+  Path folder() {
+    return isStandard()
+        ? Path.of("").toAbsolutePath()
+        : requireNonNull(path.toAbsolutePath().getParent());
+  }
+
+  Input with(byte[] other) {
+    return new Input(path, other);
+  }
+
+  Report checkWith(ModelfileReader reader) {
+    InputStream in = new ByteArrayInputStream(bytes);
+    return isStandard() ? reader.check(in) : reader.check(in, path);
+  }
+
+  /** Returns the name to show. */
+  @Override
+  public String toString() {
+    return Text.visible(path.toString());
+  }
+}
