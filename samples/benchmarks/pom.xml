@@ -23,6 +23,13 @@
       <scope>compile</scope>
     </dependency>
     <dependency>
+      <!-- So that its jar is built first. -->
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -72,6 +79,7 @@
                     <argument>-Dbench.workloads=${bench.workloads}</argument>
                     <argument>-Dbench.go=${bench.go}</argument>
                     <argument>-Dbench.only=${bench.only}</argument>
+                    <argument>-Dbench.cli=${project.basedir}/../../runtime/cli/target/modelfile.jar</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.modelfile.benchmarks.Benchmarks</argument>

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +41,12 @@ public final class Benchmarks {
     if (wanted.test("javac")) {
       CompileTime.report();
     }
+    if (wanted.test("cold")) {
+      ColdStart.report();
+    }
+    if (wanted.test("weights")) {
+      LargeWeights.report();
+    }
   }
 
   private static void workloads() throws Exception {
@@ -49,7 +56,7 @@ public final class Benchmarks {
       new ObjectMapper()
           .readerFor(JsonNode.class)
           .<JsonNode>readValues(
-              outputOf(List.of("go", "run", baseline, Workload.file().toString())))
+              outputOf(Map.of(), List.of("go", "run", baseline, Workload.file().toString())))
           .forEachRemaining(result -> go.put(result.get("name").asText(), result));
     }
     for (Workload workload : Workload.all()) {
@@ -143,14 +150,31 @@ public final class Benchmarks {
   }
 
   private static String duration(double nanos) {
-    return nanos < 1e8
-        ? String.format(Locale.ROOT, "%.2f us", nanos / 1e3)
+    if (nanos < 1e7) {
+      return String.format(Locale.ROOT, "%.2f us", nanos / 1e3);
+    }
+    return nanos < 1e9
+        ? String.format(Locale.ROOT, "%.0f ms", nanos / 1e6)
         : String.format(Locale.ROOT, "%.2f s", nanos / 1e9);
   }
 
-  static String outputOf(List<String> command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  static double median(long[] times) {
+    return (double) Arrays.stream(times).sorted().toArray()[times.length / 2];
+  }
+
+  static long timeOf(Map<String, String> environment, List<String> command)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    outputOf(environment, command);
+    return System.nanoTime() - start;
+  }
+
+  private static String outputOf(Map<String, String> environment, List<String> command)
+      throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {
       throw new IOException(command.get(0) + " failed: " + output);

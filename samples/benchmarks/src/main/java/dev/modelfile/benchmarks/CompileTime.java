@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -50,7 +50,10 @@ final class CompileTime {
       without[run] = javac(folder, List.of("-proc:none"), sources, generated);
     }
     Benchmarks.row(
-        "javac on " + MODELFILES + " Modelfiles", median(with), "-proc:none", median(without));
+        "javac on " + MODELFILES + " Modelfiles",
+        Benchmarks.median(with),
+        "-proc:none",
+        Benchmarks.median(without));
   }
 
   private static long javac(Path folder, List<String> options, Path... sourceFolders)
@@ -69,12 +72,6 @@ final class CompileTime {
         files.map(Path::toString).forEach(command::add);
       }
     }
-    long start = System.nanoTime();
-    Benchmarks.outputOf(command);
-    return System.nanoTime() - start;
-  }
-
-  private static double median(long[] times) {
-    return (double) Arrays.stream(times).sorted().toArray()[times.length / 2];
+    return Benchmarks.timeOf(Map.of(), command);
   }
 }
