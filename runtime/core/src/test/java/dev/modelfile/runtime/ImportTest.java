@@ -73,14 +73,15 @@ class ImportTest {
           FROM two/qwen.gguf;ADAPTER lora                         | E adapter-mismatch 2 | only for llama and gemma2
           """)
   void agreesWithCreate(String lines, String diagnostic, String words) throws IOException {
-    Report report = check("0.33", lines.replace(';', '\n'));
+    Report report = check("0.34.0", lines.replace(';', '\n'));
 
     assertThat(String.join(", ", Reports.brief(report))).isEqualTo(diagnostic);
     assertThat(report.toString()).contains(words);
   }
 
   @Test
-  void anOldServerCannotLoadASplitModel() {
+  void anOldOllamaTakesNoSplitModelOrNoWildcard() {
+    assertThat(check("0.33", "FROM ./m-*.gguf").toString()).contains("does not expand a wildcard");
     assertThat(Reports.brief(check("0.24", "FROM ./m-*.gguf")))
         .containsExactly("W ollama-version 1");
   }

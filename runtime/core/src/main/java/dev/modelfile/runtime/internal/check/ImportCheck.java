@@ -8,6 +8,7 @@ import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.weights.Metadata;
+import dev.modelfile.runtime.internal.weights.Wildcard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +98,14 @@ final class ImportCheck {
           "Merge them with llama-gguf-split --merge, or use Ollama "
               + Feature.REWRITES_GGUF.since()
               + " or later.");
+    } else if (weights.isSplit()
+        && Wildcard.isIn(line.value())
+        && !target.version().has(Feature.WILDCARD)) {
+      diagnostics.report(
+          Code.OLLAMA_VERSION,
+          line.valueSpan(),
+          "'ollama create' does not expand a wildcard in Ollama " + target.version(),
+          "Name a folder that holds only the parts.");
     }
   }
 

@@ -19,6 +19,8 @@ public enum Feature {
   STRIPS_BOS("0.30.0", ""),
   /** An uploaded GGUF is stored under another digest, and a split one is merged. */
   REWRITES_GGUF("0.30.0", ""),
+  /** {@code ollama create} expands a wildcard in FROM. 0.33 does not, and 0.40 documents it. */
+  WILDCARD("0.34.0", ""),
   ADAPTER("", "0.34.1"),
   TYPICAL_P("", "0.34.1"),
   /** Safetensors become GGUF. Later servers keep them, and run them with MLX. */
