@@ -43,6 +43,9 @@ final class Api {
   /** Takes a refusal to show a model for its absence, as when its details are in the cloud. */
   Optional<ServerModel> showIfAble(String name, boolean withTokens) {
     Http.Reply reply = askToShow(name, withTokens);
+    if (reply.status() == 500 && reply.json().has("error")) {
+      throw refusal(reply, "show " + Text.quoted(name), true);
+    }
     return reply.status() == 200 ? ServerModel.of(name, reply.json()) : Optional.empty();
   }
 
@@ -125,18 +128,15 @@ final class Api {
                 listener.progress(blob.file(), sent, blob.size());
               }
             });
-    requireStored(reply, blob.name());
+    if (reply.status() != 200 && reply.status() != 201) {
+      throw refusal(reply, "store " + blob.name(), true);
+    }
     listener.progress(blob.file(), blob.size(), blob.size());
   }
 
-  void uploadText(String text) {
-    requireStored(http.post(blobPath(Digests.of(text)), text), "a note of the source files");
-  }
-
-  private void requireStored(Http.Reply reply, String what) {
-    if (reply.status() != 200 && reply.status() != 201) {
-      throw refusal(reply, "store " + what, true);
-    }
+  /** A refusal is let pass, since a receipt only spares work. */
+  void uploadReceipt(String text) {
+    http.post(blobPath(Digests.of(text)), text);
   }
 
   void create(ObjectNode request) {

@@ -25,8 +25,10 @@ final class CreateJson {
     putText(request, "requires", spec.requires());
     putText(request, "system", spec.system());
     putText(request, "template", spec.template());
-    if (!spec.licenses().isEmpty()) {
-      request.set("license", OllamaJson.MAPPER.valueToTree(spec.licenses()));
+    for (String license : spec.licenses()) {
+      if (!license.isEmpty()) {
+        request.withArrayProperty("license").add(license);
+      }
     }
     // Ollama keeps floats at 32 bits.
     spec.parameters()

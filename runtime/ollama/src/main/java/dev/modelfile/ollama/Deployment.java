@@ -3,15 +3,15 @@ package dev.modelfile.ollama;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.Diagnostic;
+import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import dev.modelfile.runtime.internal.bridge.Ollama;
 import dev.modelfile.runtime.internal.bridge.Text;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +33,22 @@ final class Deployment {
   private final Set<Diagnostic> reported = new HashSet<>();
 
   /** The server's base, and the spec as it stands on that base. */
-  private record Judged(Optional<ServerModel> base, Report report) {}
+  private record Judged(Optional<ServerModel> base, ModelSpec spec, List<Diagnostic> diagnostics) {
+    static Judged of(Optional<ServerModel> base, Report report) {
+      for (Diagnostic found : report.diagnostics()) {
+        if (found.severity() == Severity.ERROR) {
+          throw new OllamaException(
+              "nothing was sent, since "
+                  + found.message()
+                  + " ["
+                  + found.code()
+                  + "]. "
+                  + found.fix());
+        }
+      }
+      return new Judged(base, report.spec().orElseThrow(), report.diagnostics());
+    }
+  }
 
   Deployment(Api api, ClientOptions options, String name, ModelSpec spec, @Nullable Path folder) {
     this.api = api;
@@ -41,7 +56,7 @@ final class Deployment {
     this.name = name;
     this.local = new LocalFiles(spec, folder, options.memory());
     this.spec = local.isEmpty() ? spec : spec.inFolder(requireNonNullElse(folder, Path.of("")));
-    this.receipts = new Receipts(api, options.memory(), name);
+    this.receipts = new Receipts(api, options.memory(), name, local);
     this.version = api.version();
   }
 
@@ -81,10 +96,10 @@ final class Deployment {
         local.hasWeights() ? Optional.empty() : api.showIfAble(spec.from(), withTokens);
     String target = Ollama.version(version);
     if (base.isEmpty()) {
-      return new Judged(base, spec.checkAgainst(target));
+      return Judged.of(base, spec.checkAgainst(target));
     }
     String digest = spec.base().isPresent() ? api.digest(spec.from()) : "";
-    return new Judged(base, spec.checkAgainst(target, base.get().toBase(digest)));
+    return Judged.of(base, spec.checkAgainst(target, base.get().toBase(digest)));
   }
 
   /** Checks the spec against this server, and reports the warnings that it has not yet. */
@@ -92,8 +107,9 @@ final class Deployment {
     if (options.needsLockedBase() && !local.hasWeights()) {
       requireLockedBase();
     }
-    Judged judged = judge(true);
-    for (Diagnostic diagnostic : judged.report().diagnostics()) {
+    // A vocabulary is megabytes, and only a template or a stop can disagree with it.
+    Judged judged = judge(spec.template().isPresent() || spec.get(Parameter.STOP).isPresent());
+    for (Diagnostic diagnostic : judged.diagnostics()) {
       if (diagnostic.severity() == Severity.WARNING && reported.add(diagnostic)) {
         options.warnings().accept(diagnostic);
       }
@@ -109,7 +125,7 @@ final class Deployment {
     }
     // A model in the cloud has no digest, in the lock or on the server.
     String locked = spec.base().get().digest().orElse("");
-    String digest = api.digest(spec.from());
+    String digest = api.digests().getOrDefault(LockFile.key(spec.from()), "");
     if (!digest.equals(locked)) {
       throw OllamaException.lockMismatch(
           "the server's "
@@ -129,74 +145,43 @@ final class Deployment {
     if (model.isEmpty()) {
       return List.of(new Difference("model", name, null));
     }
-    Drift drift = driftOf(model.get(), judged);
-    return drift.differences().stream()
-        .filter(
-            difference ->
-                receiptFor(difference, drift, model.get()).filter(receipts::has).isEmpty())
-        .toList();
+    List<Difference> differences = receipts.unexplained(driftOf(model.get(), judged), model.get());
+    if (differences.isEmpty() && hasMlxBase(judged) && receipts.showAnotherBase(spec.from())) {
+      return List.of(new Difference("from", spec.from(), "another base"));
+    }
+    return differences;
+  }
+
+  private boolean hasMlxBase(Judged judged) {
+    return otherBase(judged).filter(ServerModel::hasMlxWeights).isPresent();
+  }
+
+  /** A model that is its own base has nothing to be compared with. */
+  private Optional<ServerModel> otherBase(Judged judged) {
+    return judged.base().filter(unused -> !Drift.isSameName(name, spec.from()));
   }
 
   private Drift driftOf(ServerModel model, Judged judged) {
-    Optional<ServerModel> base =
-        judged.base().filter(unused -> !Drift.isSameName(name, spec.from()));
-    return new Drift(judged.report().spec().orElse(spec), local, model, base);
+    return new Drift(judged.spec(), local, model, otherBase(judged));
   }
 
-  /**
-   * Returns the receipt that would show a difference to be the server's own doing, if it could be.
-   */
-  private Optional<String> receiptFor(Difference difference, Drift drift, ServerModel model) {
-    if (local.blobs(difference.name()).isEmpty()) {
-      return local.hasWeights() && !drift.isOwn(difference.name())
-          ? Optional.of(Receipts.forAddedValue(local, difference))
-          : Optional.empty();
-    }
-    List<String> stored = new ArrayList<>();
-    LocalFiles.INSTRUCTIONS.forEach(instruction -> stored.addAll(model.digests(instruction)));
-    if (model.digests(difference.name()).isEmpty()) {
-      stored.add(api.digest(name));
-    }
-    return Optional.of(Receipts.forFiles(local, stored));
-  }
-
-  private void send(Judged judged) {
-    for (Diagnostic diagnostic : judged.report().diagnostics()) {
-      if (diagnostic.severity() == Severity.ERROR) {
-        throw new OllamaException(
-            "nothing was sent, since "
-                + diagnostic.message()
-                + ". "
-                + diagnostic.fix()
-                + " ["
-                + diagnostic.code()
-                + "]");
-      }
-    }
+  private void send(Judged before) {
     for (Blob blob : local.all()) {
       if (!api.hasBlob(blob.digest())) {
         api.upload(blob, options.uploads());
       }
     }
     api.create(CreateJson.write(name, spec, local));
-    if (!local.hasWeights() && judged.base().isEmpty()) {
-      // Only now that the server has pulled the base can it be judged.
-      review();
+    // A base that the server had to pull can be judged only now.
+    Judged judged = local.hasWeights() || before.base().isPresent() ? before : review();
+    if (hasMlxBase(judged)) {
+      receipts.noteBase(spec.from());
     }
     if (!local.isEmpty() || !spec.declaredCapabilities().isEmpty()) {
       Optional<ServerModel> model = api.showIfAble(name, false);
-      model.ifPresent(created -> keepReceipts(created, judged));
+      model.ifPresent(created -> receipts.explain(driftOf(created, judged), created));
       confirmCapabilities(model.map(ServerModel::capabilities).orElse(Set.of()));
     }
-  }
-
-  private void keepReceipts(ServerModel model, Judged judged) {
-    Drift drift = driftOf(model, judged);
-    Set<String> needed = new LinkedHashSet<>();
-    drift
-        .differences()
-        .forEach(difference -> receiptFor(difference, drift, model).ifPresent(needed::add));
-    receipts.keep(needed);
   }
 
   private void confirmCapabilities(Set<String> shown) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -39,8 +38,8 @@ final class Drift {
     this.effective = spec.effective();
     this.local = local;
     this.model = model;
-    this.actual = spell(model.values());
-    this.expected = spell(effective.values());
+    this.actual = ValueText.spell(model.values());
+    this.expected = ValueText.spell(effective.values());
     expected.keySet().removeAll(LocalFiles.INSTRUCTIONS);
     putFiles(actual, model);
     expectCapabilities(base);
@@ -93,7 +92,7 @@ final class Drift {
     if (!base.text(LICENSE).isEmpty()) {
       expected.merge(LICENSE, base.text(LICENSE), (own, inherited) -> inherited + "\n" + own);
     }
-    if (!actual.containsKey(FROM) && !expected.containsKey(FROM)) {
+    if (base.hasMlxWeights() && model.hasMlxWeights()) {
       expected.put(FROM, base.shape());
       actual.put(FROM, model.shape());
       expectParent(model.parent(), spec.from());
@@ -160,28 +159,5 @@ final class Drift {
         values.put(instruction, String.join(" ", new TreeSet<>(model.digests(instruction))));
       }
     }
-  }
-
-  /** Spells values one way, whichever side they come from. */
-  private static Map<String, String> spell(Map<String, Object> values) {
-    Map<String, String> texts = new TreeMap<>();
-    values.forEach((name, value) -> texts.put(name, spell(name, value)));
-    // The server shows the default template for a model that has none.
-    texts.remove("template", BaseModel.NO_TEMPLATE);
-    return texts;
-  }
-
-  private static String spell(String name, Object value) {
-    if (value instanceof String text && ServerModel.TEXTS.contains(name)) {
-      return text;
-    }
-    List<?> items = value instanceof List<?> list ? list : List.of(value);
-    if (name.equals("messages")) {
-      return OllamaJson.MAPPER.valueToTree(items).toString();
-    }
-    Object typed = ParameterText.typed(name, items);
-    return typed instanceof List
-        ? OllamaJson.MAPPER.valueToTree(typed).toString()
-        : typed.toString();
   }
 }

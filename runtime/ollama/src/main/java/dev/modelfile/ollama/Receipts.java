@@ -1,13 +1,14 @@
 package dev.modelfile.ollama;
 
 import dev.modelfile.runtime.internal.bridge.LockFile;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * Proof of what a server made of local files, which the server itself does not keep. A receipt is a
+ * Proof of what a server made a model from, which the server itself does not keep. A receipt is a
  * text that is stored there as a blob after {@code create}; finding its digest later shows that it
  * was once true. A server prunes such blobs when it starts, so the last ones are remembered here
  * too.
@@ -15,36 +16,82 @@ import java.util.stream.Stream;
 final class Receipts {
   private final Api api;
   private final Memory memory;
-  private final String subject;
+  private final String name;
+  private final LocalFiles local;
 
-  Receipts(Api api, Memory memory, String model) {
+  Receipts(Api api, Memory memory, String name, LocalFiles local) {
     this.api = api;
     this.memory = memory;
-    this.subject = "receipts of " + LockFile.key(model) + " at " + api.http().server();
+    this.name = name;
+    this.local = local;
+  }
+
+  /** Returns the differences that no receipt shows to be the server's own doing. */
+  List<Difference> unexplained(Drift drift, ServerModel model) {
+    return drift.differences().stream()
+        .filter(difference -> explanation(difference, drift, model).filter(this::has).isEmpty())
+        .toList();
+  }
+
+  /** Takes a model that was created this moment, and stores why it differs. */
+  void explain(Drift drift, ServerModel model) {
+    Set<String> receipts = new LinkedHashSet<>();
+    for (Difference difference : drift.differences()) {
+      explanation(difference, drift, model).ifPresent(receipts::add);
+    }
+    keep(receipts);
+  }
+
+  private Optional<String> explanation(Difference difference, Drift drift, ServerModel model) {
+    List<String> lines = new ArrayList<>();
+    local.all().forEach(blob -> lines.add(blob.digest()));
+    if (!local.blobs(difference.name()).isEmpty()) {
+      // "These files became those layers." Servers hold this text from 0.1.0, so it must not
+      // change.
+      LocalFiles.INSTRUCTIONS.forEach(instruction -> lines.addAll(model.digests(instruction)));
+      if (model.digests(difference.name()).isEmpty()) {
+        lines.add(api.digest(name));
+      }
+    } else if (local.hasWeights() && !drift.isOwn(difference.name())) {
+      // "Given these files and no line for it, the server chose this value."
+      lines.addAll(List.of("added " + difference.name(), difference.actual().orElse("")));
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(String.join("\n", lines));
   }
 
   /**
-   * "These files became those layers." Servers hold this text from 0.1.0, so it must not change.
+   * Notes the base of a model that was created this moment. MLX weights show nothing else to know
+   * it by.
    */
-  static String forFiles(LocalFiles local, List<String> stored) {
-    return Stream.concat(local.all().stream().map(Blob::digest), stored.stream())
-        .collect(Collectors.joining("\n"));
+  void noteBase(String base) {
+    keep(Set.of(noted(), noted() + " " + api.digest(base)));
   }
 
-  /** "Given these files and no line for it, the server chose this value." */
-  static String forAddedValue(LocalFiles local, Difference added) {
-    return forFiles(local, List.of("added " + added.name(), added.actual().orElse("")));
+  /** Whether the model's base was noted, and is not what has this name now. */
+  boolean showAnotherBase(String base) {
+    String noted = noted();
+    return has(noted) && !has(noted + " " + api.digest(base));
   }
 
-  boolean has(String receipt) {
+  private String noted() {
+    return "base of " + api.digest(name) + ":";
+  }
+
+  private boolean has(String receipt) {
     String digest = Digests.of(receipt);
-    return memory.recall(subject).contains(digest) || api.hasBlob(digest);
+    return memory.recall(subject()).contains(digest) || api.hasBlob(digest);
   }
 
-  void keep(Set<String> receipts) {
+  private void keep(Set<String> receipts) {
     if (!receipts.isEmpty()) {
-      receipts.forEach(api::uploadText);
-      memory.remember(subject, receipts.stream().map(Digests::of).toList());
+      memory.remember(subject(), receipts.stream().map(Digests::of).toList());
+      receipts.forEach(api::uploadReceipt);
     }
+  }
+
+  private String subject() {
+    return "receipts of " + LockFile.key(name) + " at " + api.http().server();
   }
 }

@@ -130,7 +130,11 @@ final class ServerModel {
     return !member("remote_host").isEmpty() || modelfile.first("FROM").orElse("").isBlank();
   }
 
-  /** Describes the weights of a model that shows no digest of them. */
+  boolean hasMlxWeights() {
+    return !isRemote() && digests("from").isEmpty();
+  }
+
+  /** Describes MLX weights, of which a server shows no digest. */
   String shape() {
     return Stream.of("family", "parameter_size", "quantization_level")
         .map(key -> json.path("details").path(key).asText(""))
@@ -207,7 +211,7 @@ final class ServerModel {
 
   private static void putParameter(BaseModel.Builder base, String parameter, List<String> texts) {
     try {
-      base.parameter(parameter, ParameterText.typed(parameter, texts));
+      base.parameter(parameter, ValueText.typed(parameter, texts));
     } catch (IllegalArgumentException wrongType) {
       // A server stores whatever it was sent. Such a value stays unknown.
     }

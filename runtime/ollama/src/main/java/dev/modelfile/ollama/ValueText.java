@@ -1,15 +1,42 @@
 package dev.modelfile.ollama;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Parameter;
+import dev.modelfile.runtime.ModelSpec;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** A server shows parameters as Go prints them, so that 1048576 may be {@code 1.048576e+06}. */
-final class ParameterText {
+/**
+ * Brings our values and a server's to one form. It shows parameters as Go prints them, so that
+ * 1048576 may be {@code 1.048576e+06}.
+ */
+final class ValueText {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
 
-  private ParameterText() {}
+  private ValueText() {}
+
+  /** Takes values in the form of {@link ModelSpec#toMap()}. */
+  static Map<String, String> spell(Map<String, Object> values) {
+    Map<String, String> texts = new TreeMap<>();
+    values.forEach((name, value) -> texts.put(name, spell(name, value)));
+    // The server shows the default template for a model that has none.
+    texts.remove("template", BaseModel.NO_TEMPLATE);
+    return texts;
+  }
+
+  private static String spell(String name, Object value) {
+    if (ServerModel.TEXTS.contains(name)) {
+      return value.toString();
+    }
+    List<?> items = value instanceof List<?> list ? list : List.of(value);
+    Object typed = name.equals("messages") ? items : typed(name, items);
+    return typed instanceof List
+        ? OllamaJson.MAPPER.valueToTree(typed).toString()
+        : typed.toString();
+  }
 
   /** Returns the stops as they are, and any other value as the number or boolean that it spells. */
   static Object typed(String name, List<?> values) {

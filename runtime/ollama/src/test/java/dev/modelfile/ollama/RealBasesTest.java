@@ -238,6 +238,22 @@ class RealBasesTest {
   }
 
   @Test
+  void aChildOfAnMlxBaseSettlesUntilTheBaseChanges() throws IOException {
+    Path config = SafetensorsFile.writeModel(folder.resolve("w")).resolve("config.json");
+    String modelfile =
+        Files.writeString(folder.resolve("Modelfile"), "FROM " + folder.resolve("w")).toString();
+    ModelSpec child = Modelfiles.parse("FROM mlx\nPARAMETER seed 1");
+    for (int round = 0; round < 2; round++) {
+      SERVER.cli("create", "--experimental", "mlx", "-f", modelfile).succeeded();
+
+      assertThat(List.of(ollama.ensure("on-mlx", child), ollama.ensure("on-mlx", child)))
+          .containsExactly(true, false);
+      Files.writeString(config, Files.readString(config) + "\n");
+    }
+    assertThat(ollama.base("mlx").orElseThrow().format()).contains("safetensors");
+  }
+
+  @Test
   void renderAsksTheServerForARenderersPrompt() {
     ollama.create("built-in", Modelfiles.parse("FROM tiny\nRENDERER qwen3-coder\nSYSTEM S"));
 
