@@ -7,8 +7,11 @@ import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.ModelNames;
+import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +78,7 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
 
   /** Takes the entries whose keys start with a prefix. */
   static Profile of(Map<?, ?> entries, String prefix) {
-    Map<ValueName, List<Instruction>> lines = new LinkedHashMap<>();
+    Profile profile = new Profile(new LinkedHashMap<>(), new ArrayList<>());
     Map<ValueName, Map<Integer, Element>> numbered = new LinkedHashMap<>();
     for (Map.Entry<String, @Nullable Object> entry : sorted(entries).entrySet()) {
       String key = entry.getKey();
@@ -94,19 +97,18 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
                 requireNonNullElse(element.group(3), "").toLowerCase(Locale.ROOT),
                 entry.getValue());
       } else {
-        add(lines, key, ValueName.of(name), entry.getValue());
+        profile.add(key, ValueName.of(name), entry.getValue());
       }
     }
     for (Map.Entry<ValueName, Map<Integer, Element>> list : numbered.entrySet()) {
       for (Element element : list.getValue().values()) {
-        add(
-            lines,
+        profile.add(
             element.key(),
             list.getKey(),
             element.parts().containsKey("") ? element.parts().get("") : element.parts());
       }
     }
-    return new Profile(lines, List.of());
+    return profile;
   }
 
   /**
@@ -143,8 +145,7 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
         : null;
   }
 
-  private static void add(
-      Map<ValueName, List<Instruction>> lines, String key, ValueName name, @Nullable Object value) {
+  private void add(String key, ValueName name, @Nullable Object value) {
     // Null unsets a value, but under a misspelt key it must still draw the error.
     Object given = value == null && !name.isKnown() ? "" : value;
     List<Instruction> added = lines.computeIfAbsent(name, unused -> new ArrayList<>());
@@ -153,11 +154,22 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
             ? all
             : given instanceof Object[] all ? Arrays.asList(all) : Collections.singleton(given);
     for (Object each : values) {
-      if (each != null) {
-        added.add(
-            name.keyword() == Keyword.MESSAGE
-                ? message(key, each)
-                : Instruction.of(key, name.keyword(), name.parameter(), spell(name, each)));
+      if (each == null) {
+        continue;
+      }
+      Instruction line =
+          name.keyword() == Keyword.MESSAGE
+              ? message(key, each)
+              : Instruction.of(key, name.keyword(), name.parameter(), spell(name, each));
+      if (line == null) {
+        diagnostics.add(
+            Diagnostics.error(
+                Code.MISSING_VALUE,
+                Source.exact(key, "").span(0, 0),
+                "a message needs a role and a content",
+                "Set both, as in messages[0].role and messages[0].content."));
+      } else {
+        added.add(line);
       }
     }
   }
@@ -171,20 +183,21 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
     return isText ? Instruction.spell(value) : Instruction.spell(value).strip();
   }
 
-  private static Instruction message(String key, Object value) {
+  /** Returns null unless the value has a role and a content. */
+  private static @Nullable Instruction message(String key, Object value) {
     if (value instanceof Message message) {
       return Instruction.of(key, Keyword.MESSAGE, message.role().id(), message.content());
     }
     if (value instanceof Map<?, ?> map
-        && map.get(PlainValues.ROLE) != null
+        && map.get(PlainValues.ROLE) instanceof String role
+        && !role.isBlank()
         && map.get(PlainValues.CONTENT) != null) {
       return Instruction.of(
           key,
           Keyword.MESSAGE,
-          String.valueOf(map.get(PlainValues.ROLE)).toLowerCase(Locale.ROOT),
+          role.strip().toLowerCase(Locale.ROOT),
           String.valueOf(map.get(PlainValues.CONTENT)));
     }
-    // With no role, the checks say what a message needs.
-    return Instruction.of(key, Keyword.MESSAGE, "", "");
+    return null;
   }
 }
