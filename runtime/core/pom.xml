@@ -81,6 +81,16 @@
                 </configuration>
               </execution>
               <execution>
+                <id>lock</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.command}$Lock target/fuzz/lock</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>template</id>
                 <phase>test</phase>
                 <goals>

@@ -3,12 +3,15 @@ package dev.modelfile.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Chat;
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
 import dev.modelfile.Message;
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
+import dev.modelfile.runtime.internal.bridge.Fixes;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
@@ -21,12 +24,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The targets of the fuzz profile. Only the library's own exceptions may come out of it. */
 public final class Fuzz {
   private Fuzz() {}
 
-  /** Reads any bytes, and holds what reads to the round trip. */
+  /** Reads any bytes, holds what reads to the round trip, and mends them until nothing changes. */
   public static final class Reader {
     private Reader() {}
 
@@ -37,6 +41,34 @@ public final class Fuzz {
             .check(new ByteArrayInputStream(input))
             .spec()
             .ifPresent(spec -> assertThat(reader.parse(spec.toString())).isEqualTo(spec));
+        Function<byte[], Report> check = bytes -> reader.check(new ByteArrayInputStream(bytes));
+        assertThat(Fixes.apply(Fixes.apply(input, true, check).bytes(), true, check).count())
+            .isZero();
+      }
+    }
+  }
+
+  /**
+   * Reads any bytes as a lock. What reads must be written back to the same facts, and be fit to
+   * check against.
+   */
+  public static final class Lock {
+    private Lock() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+      LockFile lock;
+      try {
+        lock = LockFile.read("ollama.lock", new ByteArrayInputStream(input));
+      } catch (LockFile.Unreadable refused) {
+        assertThat(refused).hasMessageContaining("[invalid-lock]");
+        return;
+      }
+      String written = LockFile.text(lock.ollama(), lock.bases().values());
+      assertThat(LockFile.read("again", new ByteArrayInputStream(written.getBytes(UTF_8))).bases())
+          .isEqualTo(lock.bases());
+      for (BaseModel base : lock.bases().values()) {
+        ModelSpec spec = Modelfiles.parse("FROM a\nSYSTEM s\nMESSAGE user u\nPARAMETER stop <|a|>");
+        assertThat(spec.checkAgainst(lock.ollama(), base).hasErrors()).isFalse();
       }
     }
   }

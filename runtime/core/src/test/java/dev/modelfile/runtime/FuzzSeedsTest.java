@@ -31,6 +31,14 @@ class FuzzSeedsTest {
   }
 
   @Test
+  void lock() throws IOException {
+    survives(
+        "lock",
+        List.of(Files.readAllBytes(Fixtures.own("locks/format-1.lock"))),
+        Fuzz.Lock::fuzzerTestOneInput);
+  }
+
+  @Test
   void template() throws IOException {
     Stream<String> seeds =
         Stream.of(

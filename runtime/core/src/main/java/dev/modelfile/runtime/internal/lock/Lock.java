@@ -29,13 +29,26 @@ public record Lock(OllamaVersion ollama, Map<String, BaseModel> bases) {
    */
   public static String key(String name) {
     String key = name.toLowerCase(Locale.ROOT);
-    for (String prefix : IMPLIED_PREFIXES) {
-      key = key.startsWith(prefix) ? key.substring(prefix.length()) : key;
+    int start = 0;
+    for (int skipped = impliedAt(key, 0); skipped > 0; skipped = impliedAt(key, start)) {
+      start += skipped;
     }
-    if (key.endsWith(LOCAL)) {
-      key = key.substring(0, key.length() - LOCAL.length());
+    int end = key.length();
+    while (end - LOCAL.length() >= start && key.startsWith(LOCAL, end - LOCAL.length())) {
+      end -= LOCAL.length();
     }
+    key = key.substring(start, end);
     return key.indexOf(':', key.lastIndexOf('/') + 1) < 0 ? key + ":latest" : key;
+  }
+
+  /** Returns the length of the part at an offset that Ollama would supply by itself, or 0. */
+  private static int impliedAt(String name, int offset) {
+    for (String prefix : IMPLIED_PREFIXES) {
+      if (name.startsWith(prefix, offset)) {
+        return prefix.length();
+      }
+    }
+    return 0;
   }
 
   public @Nullable BaseModel find(String name) {
