@@ -68,6 +68,11 @@ final class Samples {
     return template;
   }
 
+  /** Whether the model starts every chat with system text of its own. */
+  boolean hasSystem() {
+    return hasSystem;
+  }
+
   /** Returns the prompt, or null if the template fails on this chat, which proves nothing. */
   @Nullable String prompt(Sample sample) {
     if (!prompts.containsKey(sample)) {

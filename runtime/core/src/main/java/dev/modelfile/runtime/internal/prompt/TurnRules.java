@@ -133,7 +133,9 @@ final class TurnRules {
     }
     int afterFirst = first + Samples.SYSTEM.length();
     int second = prompt.indexOf(Samples.SYSTEM, afterFirst);
-    if (second >= 0) {
+    // Like system-unused, this is about the text that the model has, and not about any that a
+    // request might bring.
+    if (second >= 0 && samples.hasSystem()) {
       review
           .diagnostics()
           .report(
