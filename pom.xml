@@ -198,6 +198,8 @@
           <compilerArgs>
             <!-- Without -exports, JSpecify would have to be a dependency of every user. -->
             <arg>-Xlint:all,-processing,-exports</arg>
+            <!-- A JVM takes tens of milliseconds to link its first concatenations otherwise. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>

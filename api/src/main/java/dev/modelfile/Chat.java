@@ -26,7 +26,9 @@ public final class Chat {
   private final String suffix;
   private final boolean raw;
   private final String template;
-  private final Clock clock;
+
+  /** Null for the system's, whose time zone is slow to load and seldom needed. */
+  private final @Nullable Clock clock;
 
   private Chat(Builder builder) {
     this.messages = List.copyOf(builder.messages);
@@ -89,7 +91,7 @@ public final class Chat {
 
   /** Returns the clock behind a template's {@code currentDate} and {@code yesterdayDate}. */
   public Clock clock() {
-    return clock;
+    return clock == null ? Clock.system(ZoneId.systemDefault()) : clock;
   }
 
   @Override
@@ -103,7 +105,7 @@ public final class Chat {
   }
 
   private List<Object> fields() {
-    return List.of(messages, tools, think, thinkLevel, prompt, suffix, raw, template, clock);
+    return List.of(messages, tools, think, thinkLevel, prompt, suffix, raw, template, clock());
   }
 
   @Override
@@ -125,7 +127,7 @@ public final class Chat {
     private String suffix = "";
     private boolean raw;
     private String template = "";
-    private Clock clock = Clock.system(ZoneId.systemDefault());
+    private @Nullable Clock clock;
 
     private Builder() {}
 

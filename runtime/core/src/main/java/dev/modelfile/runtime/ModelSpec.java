@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelSpec {
   private final Model model;
   private final Settings values;
+  private volatile @Nullable PromptTemplate templateInUse;
 
   ModelSpec(Model model) {
     this.model = model;
@@ -257,17 +258,25 @@ public final class ModelSpec {
     if (chat.isRaw() || !chat.template().isEmpty()) {
       return PromptTemplate.DEFAULT.render(chat, effective.conversation(chat), effective.habits());
     }
-    Program template = effective.template();
-    if (template == null) {
-      throw onlyTheServerKnows(effective);
+    return templateInUse(effective).render(chat, effective.conversation(chat), effective.habits());
+  }
+
+  private PromptTemplate templateInUse(Effective effective) {
+    PromptTemplate known = templateInUse;
+    if (known == null) {
+      Program template = effective.template();
+      if (template == null) {
+        throw onlyTheServerKnows(effective);
+      }
+      Span span =
+          effective.isOwn(Keyword.TEMPLATE.id())
+              ? model.origin(Keyword.TEMPLATE.id()).valueSpan()
+              : Source.exact("the template of " + from(), template.source())
+                  .span(0, template.source().length());
+      known = new PromptTemplate(template, span);
+      templateInUse = known;
     }
-    Span span =
-        effective.isOwn(Keyword.TEMPLATE.id())
-            ? model.origin(Keyword.TEMPLATE.id()).valueSpan()
-            : Source.exact("the template of " + from(), template.source())
-                .span(0, template.source().length());
-    return new PromptTemplate(template, span)
-        .render(chat, effective.conversation(chat), effective.habits());
+    return known;
   }
 
   private TemplateException onlyTheServerKnows(Effective effective) {

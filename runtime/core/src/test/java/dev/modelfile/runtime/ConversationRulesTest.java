@@ -35,29 +35,30 @@ class ConversationRulesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }};                 => => reply-unclosed
-          <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }}<|endoftext|>     => =>
-          <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }}END               => =>
-          <|user|>{{ .Prompt }}<|assistant|>                                        => =>
-          <question>{{ .Prompt }}</question>;Answer:                                => =>
-          {{ range .Messages }}{{ .Role }}: {{ .Content }};{{ end }}                => =>
-          <|user|>{{ .Prompt }}<|end|>{{ with .Response }}<|bot|>{{ . }}<|end|>{{ end }} => => reply-unopened
-          ### System:;{{ .System }};### User:;{{ .Prompt }};### Reply:;             => => system-repeated
-          You run the system. {{ .System }};Q: {{ .Prompt }};A:                     => =>
-          {{ .System }}TURNS                                                        => SYSTEM s => system-repeated
-          {{ .System }}TURNS                                                        => =>
-          Q: {{ .Prompt }};A:                                                       => MESSAGE system s => message-unused
-          Q: {{ .Prompt }};A:                                                       => MESSAGE user u;MESSAGE assistant a =>
-          {{ if .Tools }}You have tools.{{ end }}Q: {{ .Prompt }}                   => => tools-unused
-          TURNS<think>                                                              => PARSER qwen3-thinking =>
+              <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }};                 => => reply-unclosed
+              <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }}<|endoftext|>     => =>
+              <|user|>{{ .Prompt }}<|end|><|assistant|>{{ .Response }}END               => =>
+              <|user|>{{ .Prompt }}<|assistant|>                                        => =>
+              <question>{{ .Prompt }}</question>;Answer:                                => =>
+              {{ range .Messages }}{{ .Role }}: {{ .Content }};{{ end }}                => =>
+              <|user|>{{ .Prompt }}<|end|>{{ with .Response }}<|bot|>{{ . }}<|end|>{{ end }} => => reply-unopened
+              ### System:;{{ .System }};### User:;{{ .Prompt }};### Reply:;             => => system-repeated
+              You run the system. {{ .System }};Q: {{ .Prompt }};A:                     => =>
+              {{ .System }}TURNS                                                        => SYSTEM s => system-repeated
+              {{ .System }}TURNS                                                        => =>
+              Q: {{ .Prompt }};A:                                                       => MESSAGE system s => message-unused
+              Q: {{ .Prompt }};A:                                                       => MESSAGE user u;MESSAGE assistant a =>
+              {{ if .Tools }}You have tools.{{ end }}Q: {{ .Prompt }}                   => => tools-unused
+              TURNS<think>                                                              => PARSER qwen3-thinking =>
+              TURNS<think>                                                              => PARSER qwen3-coder => thinking-unparsed
           TURNS<think></think>                                                      => =>
-          TURNS{{ if .Think }}<think>{{ end }}                                      => =>
-          {{ .Prompt }} Reason in <think> tags.;A:                                  => =>
-          Escape a line break as \\n in JSON.;Q: {{ .Prompt }}                      => =>
-          Q: {{ .Prompt }}{{ "\\n" }}A:                                             => =>
-          {{ .Prompt }}                                                             => MESSAGE user Is {{ .Values.x }} Helm? =>
-          {{ .Prompt }}                                                             => MESSAGE user Today is {{ currentDate }} => not-expanded
-          {{ .Prompt }}                                                             => PARAMETER stop END;MESSAGE user a END b;MESSAGE assistant c END =>
+              TURNS{{ if .Think }}<think>{{ end }}                                      => =>
+              {{ .Prompt }} Reason in <think> tags.;A:                                  => =>
+              Escape a line break as \\n in JSON.;Q: {{ .Prompt }}                      => =>
+              Q: {{ .Prompt }}{{ "\\n" }}A:                                             => =>
+              {{ .Prompt }}                                                             => MESSAGE user Is {{ .Values.x }} Helm? =>
+              {{ .Prompt }}                                                             => MESSAGE user Today is {{ currentDate }} => not-expanded
+              {{ .Prompt }}                                                             => PARAMETER stop END;MESSAGE user a END b;MESSAGE assistant c END =>
           """)
   void turns(String template, String lines, String wanted) {
     assertThat(codes(template.replace("TURNS", TURNS.replace("CALLS", "")), lines))

@@ -1,32 +1,64 @@
 package dev.modelfile.runtime.internal.check;
 
+import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.weights.Wildcard;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the name of a model from a path to weights, and finds what a path points at. */
 public final class ModelNames {
-  private static final String PART = "\\w[\\w.-]{0,79}";
-  private static final Pattern NAME =
-      Pattern.compile(
-          "((([a-z]{1,20}://)?\\w[\\w.:-]{0,349}/)?\\w[\\w-]{0,79}/)?"
-              + PART
-              + "(:"
-              + PART
-              + "(:(?i:local|cloud))?)?");
-  private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:[/\\\\]");
+  private static final int LONGEST_SCHEME = 20;
+  private static final int LONGEST_HOST = 350;
+  private static final int LONGEST_PART = 80;
   private static final List<String> WEIGHTS_ENDINGS = List.of(".gguf", ".bin", ".safetensors");
 
   private ModelNames() {}
 
   public static boolean isName(String from) {
-    return NAME.matcher(from).matches();
+    // The form is [[[scheme://]host/]namespace/]model[:tag[:local|:cloud]].
+    int schemeEnd = from.indexOf("://");
+    String[] parts = from.substring(schemeEnd < 0 ? 0 : schemeEnd + "://".length()).split("/", 4);
+    if (parts.length > 3
+        || (schemeEnd >= 0 && (parts.length < 3 || !isScheme(from.substring(0, schemeEnd))))) {
+      return false;
+    }
+    boolean hasValidHost = parts.length < 3 || isPart(parts[0], "-.:", LONGEST_HOST);
+    boolean hasValidNamespace =
+        parts.length < 2 || isPart(parts[parts.length - 2], "-", LONGEST_PART);
+    String[] model = parts[parts.length - 1].split(":", 3);
+    return hasValidHost
+        && hasValidNamespace
+        && isPart(model[0], "-.", LONGEST_PART)
+        && (model.length < 2 || isPart(model[1], "-.", LONGEST_PART))
+        && (model.length < 3
+            || model[2].equalsIgnoreCase("local")
+            || model[2].equalsIgnoreCase("cloud"));
+  }
+
+  private static boolean isScheme(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < 'a' || text.charAt(i) > 'z') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= LONGEST_SCHEME;
+  }
+
+  /** A part is letters, digits and underscores, and may have some punctuation after its first. */
+  private static boolean isPart(String part, String punctuation, int longest) {
+    for (int i = 0; i < part.length(); i++) {
+      if (!Characters.isWord(part.charAt(i))
+          && (i == 0 || punctuation.indexOf(part.charAt(i)) < 0)) {
+        return false;
+      }
+    }
+    return !part.isEmpty() && part.length() <= longest;
   }
 
   public static boolean looksLikePath(String from) {
@@ -37,7 +69,9 @@ public final class ModelNames {
         || from.contains("\\")) {
       return true;
     }
-    if (from.startsWith(":", 1) && DRIVE.matcher(from).lookingAt()) {
+    boolean startsWithDrive =
+        from.startsWith(":/", 1) && isScheme(from.substring(0, 1).toLowerCase(Locale.ROOT));
+    if (startsWithDrive) {
       return true;
     }
     // A tag may be a file's name, as in hf.co/owner/model:model.Q4_K_M.gguf.

@@ -33,6 +33,7 @@ public final class Effective {
   private final @Nullable Program template;
   private final PromptSource promptSource;
   private final Set<String> capabilities;
+  private final ServerHabits habits;
 
   /**
    * Works the model out.
@@ -56,6 +57,9 @@ public final class Effective {
     this.template = isOwn(Keyword.TEMPLATE.id()) ? ownTemplate : baseTemplate;
     this.promptSource = findPromptSource(baseSeenOn);
     this.capabilities = Collections.unmodifiableSet(findCapabilities());
+    this.habits =
+        new ServerHabits(
+            capabilities.contains(BuiltIns.THINKING), version.has(Feature.TOOL_PRINTS_AS_STRUCT));
   }
 
   private PromptSource findPromptSource(OllamaVersion baseSeenOn) {
@@ -206,6 +210,15 @@ public final class Effective {
     return !parser().isEmpty();
   }
 
+  /** Whether it has a parser that may split the thinking from a reply. */
+  public boolean mayParseThinking() {
+    // Mistral's parser knows that family's think tags, though it does not turn thinking on.
+    return hasParser()
+        && (!hasNoUnknownParser()
+            || parser().equals("ministral")
+            || BuiltIns.capabilitiesOfParser(parser()).contains(BuiltIns.THINKING));
+  }
+
   private String parser() {
     String written = text(Keyword.PARSER);
     return written.isEmpty() && isGptOss() ? "harmony" : written;
@@ -258,8 +271,7 @@ public final class Effective {
 
   /** Returns how this server runs the model's template. */
   public ServerHabits habits() {
-    return new ServerHabits(
-        capabilities.contains(BuiltIns.THINKING), version.has(Feature.TOOL_PRINTS_AS_STRUCT));
+    return habits;
   }
 
   /**

@@ -1,9 +1,12 @@
 package dev.modelfile.runtime.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Everything that differs between versions of Ollama. For a new release, add a row and raise {@link
  * OllamaVersion#NEWEST}.
  */
+@SuppressWarnings("ImmutableEnumChecker") // A version never changes.
 public enum Feature {
   /** The create request that takes values and files, and not Modelfile text. */
   CREATE_FROM_VALUES("0.5.5", ""),
@@ -27,21 +30,21 @@ public enum Feature {
   CONVERTS_SAFETENSORS("", "0.34.1"),
   CAPABILITY("0.35.1", "");
 
-  private final String since;
-  private final String until;
+  private final @Nullable OllamaVersion since;
+  private final @Nullable OllamaVersion until;
 
   Feature(String since, String until) {
-    this.since = since;
-    this.until = until;
+    this.since = OllamaVersion.parse(since);
+    this.until = OllamaVersion.parse(until);
   }
 
-  /** Returns the first version that has it, or empty text if the oldest did. */
-  public String since() {
+  /** Returns the first version that has it, or null if the oldest did. */
+  @Nullable OllamaVersion since() {
     return since;
   }
 
-  /** Returns the first version that no longer has it, or empty text if the newest does. */
-  public String until() {
+  /** Returns the first version that no longer has it, or null if the newest does. */
+  @Nullable OllamaVersion until() {
     return until;
   }
 }

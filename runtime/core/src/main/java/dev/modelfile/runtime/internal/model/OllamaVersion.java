@@ -73,11 +73,11 @@ public final class OllamaVersion {
   }
 
   public boolean has(Feature feature) {
-    return !isTooOldFor(feature) && (feature.until().isEmpty() || isOlderThan(of(feature.until())));
+    return !isTooOldFor(feature) && (feature.until() == null || isOlderThan(feature.until()));
   }
 
   public boolean isTooOldFor(Feature feature) {
-    return !feature.since().isEmpty() && isOlderThan(of(feature.since()));
+    return feature.since() != null && isOlderThan(feature.since());
   }
 
   /**
@@ -85,7 +85,7 @@ public final class OllamaVersion {
    * release.
    */
   public boolean isOlderThan(OllamaVersion other) {
-    boolean isUnreleased = Arrays.equals(numbers, new long[PARTS]);
+    boolean isUnreleased = numbers[0] == 0 && numbers[1] == 0 && numbers[2] == 0;
     return !isUnreleased && Arrays.compare(numbers, other.numbers) < 0;
   }
 

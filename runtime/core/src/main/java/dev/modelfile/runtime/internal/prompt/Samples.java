@@ -14,6 +14,7 @@ import dev.modelfile.runtime.internal.template.value.TemplateError;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,8 @@ final class Samples {
   static final String RESULT = "TrialResultText";
 
   private static final int SHOWN = 70;
+  private static final Map<Sample, Chat> CHATS_FOR_MODELS_WITH_SYSTEM = new ConcurrentHashMap<>();
+  private static final Map<Sample, Chat> CHATS_FOR_OTHER_MODELS = new ConcurrentHashMap<>();
 
   /**
    * The sample chats. Those with tools start with system text only if the model has some of its
@@ -76,7 +79,7 @@ final class Samples {
   /** Returns the prompt, or null if the template fails on this chat, which proves nothing. */
   @Nullable String prompt(Sample sample) {
     if (!prompts.containsKey(sample)) {
-      prompts.put(sample, render(chat(sample).build()));
+      prompts.put(sample, render(cachedChat(sample)));
     }
     return prompts.get(sample);
   }
@@ -109,6 +112,16 @@ final class Samples {
   /** Starts a chat as the server would for this model. */
   Chat.Builder start() {
     return hasSystem ? Chat.builder().system(SYSTEM) : Chat.builder();
+  }
+
+  private Chat cachedChat(Sample sample) {
+    Map<Sample, Chat> chats = hasSystem ? CHATS_FOR_MODELS_WITH_SYSTEM : CHATS_FOR_OTHER_MODELS;
+    Chat chat = chats.get(sample);
+    if (chat == null) {
+      chat = chat(sample).build();
+      chats.put(sample, chat);
+    }
+    return chat;
   }
 
   private Chat.Builder chat(Sample sample) {

@@ -102,7 +102,7 @@ final class StopRules {
    */
   static void checkReplyEnds(Review review, Turns turns, Set<String> unknownTokens) {
     Effective model = review.model();
-    List<String> ends = turns.replyEnds();
+    List<String> ends = model.base() == null ? List.of() : turns.replyEnds();
     for (String end : ends) {
       if (!model.runsPast(end)
           || unknownTokens.contains(end)

@@ -1,6 +1,5 @@
 package dev.modelfile.runtime.internal.prompt;
 
-import dev.modelfile.Capability;
 import dev.modelfile.runtime.internal.diagnostic.Advice;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.prompt.Samples.Sample;
@@ -149,12 +148,16 @@ final class TurnRules {
     }
     int earlier = prompt.indexOf(Samples.EARLIER, afterFirst);
     int reply = earlier < 0 ? -1 : prompt.indexOf(Samples.REPLY, earlier);
-    String heading = reply < 0 ? "" : systemHeading(prompt.substring(0, first));
-    if (heading.isEmpty()) {
+    if (reply < 0) {
       return;
     }
+    String before = prompt.substring(0, first);
+    String heading = before.substring(before.stripTrailing().lastIndexOf('\n') + 1);
     String emptyTurn = heading + prompt.substring(afterFirst, earlier);
-    if (prompt.indexOf(emptyTurn + Samples.QUESTION, reply) >= 0) {
+    int question = prompt.indexOf(Samples.QUESTION, reply);
+    if (question >= 0
+        && prompt.startsWith(emptyTurn, question - emptyTurn.length())
+        && announcesSystem(heading)) {
       review
           .diagnostics()
           .report(
@@ -167,22 +170,20 @@ final class TurnRules {
   }
 
   /**
-   * Returns the last line before the system text if it only announces that text, as {@code
-   * <|im_start|>system} does.
+   * Whether a line does nothing but announce the system text, as {@code <|im_start|>system} does.
    */
-  private static String systemHeading(String before) {
-    String heading = before.substring(before.stripTrailing().lastIndexOf('\n') + 1);
+  private static boolean announcesSystem(String heading) {
     if (heading.length() > LONGEST_HEADING || !heading.toLowerCase(Locale.ROOT).contains("sys")) {
-      return "";
+      return false;
     }
     String words =
         heading.replaceAll("<[^<>]*+>|\\[[^\\[\\]]*+]|\\P{L}", "").toLowerCase(Locale.ROOT);
-    return List.of("", "system", "systemprompt", "systemmessage").contains(words) ? heading : "";
+    return List.of("", "system", "systemprompt", "systemmessage").contains(words);
   }
 
   private void checkThinkingIsParsed() {
     String ending = samples.afterQuestion(Sample.QUESTION);
-    if (ending == null || review.model().hasParser()) {
+    if (ending == null || review.model().mayParseThinking()) {
       return;
     }
     for (String tag : THINK_TAGS) {
@@ -190,11 +191,14 @@ final class TurnRules {
       // A tag inside a sentence is an instruction about thinking, and opens nothing.
       boolean isOpen =
           opened >= 0
-              && ending.indexOf(tag.charAt(0) + "/" + tag.substring(1), opened) < 0
+              && ending.indexOf(closing(tag), opened) < 0
               && Markers.in(ending.substring(opened), 1).isEmpty()
               && startsALine(ending, opened);
       String learnt = samples.template().thinkingTag();
-      if (isOpen && (learnt.isEmpty() || !ending.stripTrailing().endsWith(learnt))) {
+      if (isOpen
+          && (review.model().hasParser()
+              || learnt.isEmpty()
+              || !ending.stripTrailing().endsWith(learnt))) {
         review
             .diagnostics()
             .report(
@@ -204,16 +208,30 @@ final class TurnRules {
                     + tag
                     + ", and nothing splits the thinking from the reply: "
                     + Samples.show(Samples.QUESTION + ending),
-                learnt.isEmpty()
-                    ? CapabilityAdvice.toGain(Capability.THINKING)
-                            .replace("<think>", tag)
-                            .replace("</think>", tag.charAt(0) + "/" + tag.substring(1))
-                        + " Ollama learns the tags from that. Or name a PARSER."
-                    : "End the prompt with "
-                        + Samples.show(learnt)
-                        + " itself, which is the tag that Ollama has learnt.");
+                howToParse(tag, learnt));
       }
     }
+  }
+
+  private String howToParse(String tag, String learnt) {
+    if (review.model().hasParser()) {
+      return "The PARSER reads every reply, and this one knows no thinking. Name one that does,"
+                 + " such as qwen3-thinking.";
+    }
+    if (!learnt.isEmpty()) {
+      return "End the prompt with "
+          + Samples.show(learnt)
+          + " itself, which is the tag that Ollama has learnt.";
+    }
+    return "Inside range .Messages, write {{ if .Thinking }}"
+        + tag
+        + "{{ .Thinking }}"
+        + closing(tag)
+        + "{{ end }}, from which Ollama learns the tags. Or name a PARSER.";
+  }
+
+  private static String closing(String tag) {
+    return tag.charAt(0) + "/" + tag.substring(1);
   }
 
   /** Whether only blanks, a marker or a role's name come before an offset on its line. */

@@ -5,12 +5,15 @@ import java.util.regex.Pattern;
 
 /** Reads numbers by Go's rules, which differ from Java's in digits, suffixes and underscores. */
 public final class GoNumbers {
-  private static final Pattern FLOAT =
-      Pattern.compile(
-          "(?i)[+-]?((\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?|0x([\\da-f]++\\.?[\\da-f]*+|\\.[\\da-f]++)p[+-]?\\d++)");
-  private static final Pattern HEX_PREFIX = Pattern.compile("[+-]?0[xX]");
-  private static final Pattern STRAY_IN_DECIMAL = Pattern.compile("(?<!\\d)_|_(?!\\d)");
-  private static final Pattern STRAY_IN_HEX = Pattern.compile("(?i)(?<![\\da-fx])_|_(?![\\da-f])");
+  /** Compiled only for a float that is not plain digits. */
+  private static final class Forms {
+    static final Pattern FLOAT =
+        Pattern.compile(
+            "(?i)[+-]?((\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?|0x([\\da-f]++\\.?[\\da-f]*+|\\.[\\da-f]++)p[+-]?\\d++)");
+    static final Pattern HEX_PREFIX = Pattern.compile("[+-]?0[xX]");
+    static final Pattern STRAY_IN_DECIMAL = Pattern.compile("(?<!\\d)_|_(?!\\d)");
+    static final Pattern STRAY_IN_HEX = Pattern.compile("(?i)(?<![\\da-fx])_|_(?![\\da-f])");
+  }
 
   private GoNumbers() {}
 
@@ -19,9 +22,10 @@ public final class GoNumbers {
     if (isDigits(text, true)) {
       return OptionalDouble.of(Double.parseDouble(text));
     }
-    Pattern stray = HEX_PREFIX.matcher(text).lookingAt() ? STRAY_IN_HEX : STRAY_IN_DECIMAL;
+    Pattern stray =
+        Forms.HEX_PREFIX.matcher(text).lookingAt() ? Forms.STRAY_IN_HEX : Forms.STRAY_IN_DECIMAL;
     String digits = text.replace("_", "");
-    return !stray.matcher(text).find() && FLOAT.matcher(digits).matches()
+    return !stray.matcher(text).find() && Forms.FLOAT.matcher(digits).matches()
         ? OptionalDouble.of(Double.parseDouble(digits))
         : OptionalDouble.empty();
   }

@@ -1,12 +1,12 @@
 package dev.modelfile.runtime.internal.template.function;
 
+import dev.modelfile.Chat;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.Json;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.ToolValues;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
-import java.time.Clock;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -107,7 +107,7 @@ public enum Builtin {
   }
 
   /** Runs it. The caller runs {@code and} and {@code or}, which skip some of their arguments. */
-  public Object apply(Object[] arguments, Budget budget, Clock clock) {
+  public Object apply(Object[] arguments, Budget budget, Chat chat) {
     return switch (this) {
       case AND, OR -> throw new AssertionError(this);
       case NOT -> !Truth.of(arguments[0]);
@@ -128,8 +128,8 @@ public enum Builtin {
       case URLQUERY -> Printing.escape(arguments, Printing::urlQuery, budget);
       case CALL -> throw nothingToCall();
       case JSON -> Json.of(arguments[0], budget);
-      case CURRENT_DATE -> LocalDate.now(clock).toString();
-      case YESTERDAY_DATE -> LocalDate.now(clock).minusDays(1).toString();
+      case CURRENT_DATE -> LocalDate.now(chat.clock()).toString();
+      case YESTERDAY_DATE -> LocalDate.now(chat.clock()).minusDays(1).toString();
       case TO_TYPE_SCRIPT_TYPE -> ToolValues.typeScriptType(arguments[0]);
     };
   }

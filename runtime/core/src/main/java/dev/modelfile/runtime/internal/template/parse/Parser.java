@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.template.parse;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.text.Characters;
 import java.util.ArrayList;
@@ -39,8 +41,12 @@ public final class Parser {
       throw new TemplateError(
           "a define with an empty name clashes with the template itself", "Give it a name.");
     }
-    List<Definition> defined =
-        parser.definitions.values().stream().filter(Definition::isDefined).toList();
+    List<Definition> defined = new ArrayList<>();
+    for (Definition definition : parser.definitions.values()) {
+      if (definition.isDefined()) {
+        defined.add(definition);
+      }
+    }
     return new Tree(main, defined, parser.pipelines.hasLooseBytes());
   }
 
@@ -58,7 +64,7 @@ public final class Parser {
                   "this " + opener.keyword() + " has no end", "Close it with {{ end }}.")
               .at(opener.start(), opener.end());
         }
-        return nodes.toArray(Node[]::new);
+        return nodes.toArray(new Node[0]);
       }
       if (!lexer.openAction()) {
         continue;
@@ -69,7 +75,7 @@ public final class Parser {
               "this " + lexer.text() + " belongs to no block",
               "Remove it, or an earlier {{ end }}.");
         }
-        return nodes.toArray(Node[]::new);
+        return nodes.toArray(new Node[0]);
       }
       if (opener == null && lexer.isWord("define")) {
         define();
@@ -84,7 +90,8 @@ public final class Parser {
       texts.clear();
     }
     if (!text.isEmpty()) {
-      nodes.add(texts.computeIfAbsent(text, Node.Text::new));
+      Node.Text node = new Node.Text(text);
+      nodes.add(requireNonNullElse(texts.putIfAbsent(text, node), node));
     }
   }
 
@@ -123,7 +130,7 @@ public final class Parser {
     close();
     scope.resetTo(outside);
     return new Node.Branch(
-        opener.keyword().equals("with"), arms.toArray(Node.Arm[]::new), otherwise);
+        opener.keyword().equals("with"), arms.toArray(new Node.Arm[0]), otherwise);
   }
 
   private Node range() {
@@ -213,7 +220,8 @@ public final class Parser {
   }
 
   private Definition definition(String name) {
-    return definitions.computeIfAbsent(name, Definition::new);
+    Definition fresh = new Definition(name);
+    return requireNonNullElse(definitions.putIfAbsent(name, fresh), fresh);
   }
 
   private Opener open() {

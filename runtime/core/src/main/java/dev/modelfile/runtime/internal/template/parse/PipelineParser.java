@@ -135,7 +135,7 @@ final class PipelineParser {
     Expr last = stages.get(stages.size() - 1);
     return stages.size() == 1
         ? last
-        : new Expr.Pipe(stages.toArray(Expr[]::new), stages.get(0).start(), last.end());
+        : new Expr.Pipe(stages.toArray(new Expr[0]), stages.get(0).start(), last.end());
   }
 
   private Expr command(boolean piped) {
@@ -195,13 +195,16 @@ final class PipelineParser {
       if (singleFields.size() > SHARED_PATHS) {
         singleFields.clear();
       }
-      single =
-          singleFields.computeIfAbsent(
-              lexer.text(), text -> new Field[] {Field.named(text.substring(1))});
+      String name = lexer.text().substring(1);
+      single = singleFields.get(name);
+      if (single == null) {
+        single = new Field[] {Field.named(name)};
+        singleFields.put(name, single);
+      }
       path.add(single[0]);
       lexer.advance();
     } while (lexer.token() == Token.FIELD && !lexer.followsSpace());
-    return path.size() == 1 ? single : path.toArray(Field[]::new);
+    return path.size() == 1 ? single : path.toArray(new Field[0]);
   }
 
   /** Parses one term, and stops on its last token. */

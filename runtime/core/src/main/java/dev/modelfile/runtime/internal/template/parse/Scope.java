@@ -32,7 +32,7 @@ final class Scope {
   /** Lets the parser accept a name. */
   void mention(String name) {
     mentioned.add(name);
-    mentionCounts.merge(name, 1, Integer::sum);
+    mentionCounts.put(name, mentionCounts.getOrDefault(name, 0) + 1);
   }
 
   boolean isMentioned(String name) {
@@ -42,7 +42,8 @@ final class Scope {
   /** Makes a new variable, which hides any other of its name. */
   int bind(String name) {
     bound.add(name);
-    slotsByName.computeIfAbsent(name, unused -> new ArrayDeque<>(1)).push(slots);
+    slotsByName.putIfAbsent(name, new ArrayDeque<>(1));
+    slotsByName.get(name).push(slots);
     return slots++;
   }
 
@@ -69,7 +70,8 @@ final class Scope {
   void resetTo(Mark mark) {
     unbindTo(mark);
     while (mentioned.size() > mark.mentioned()) {
-      mentionCounts.merge(mentioned.remove(mentioned.size() - 1), -1, Integer::sum);
+      String name = mentioned.remove(mentioned.size() - 1);
+      mentionCounts.put(name, mentionCounts.getOrDefault(name, 0) - 1);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.template.render;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelfile.Chat;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.function.Comparisons;
 import dev.modelfile.runtime.internal.template.parse.Expr;
@@ -19,7 +20,6 @@ import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.text.Limits;
-import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a tree and collects its output. One is made for each render. */
@@ -29,17 +29,17 @@ final class Interpreter {
 
   private final Output out;
   private final Budget budget;
-  private final Clock clock;
+  private final Chat chat;
   private Object[] variables = {};
   private int calls;
   private int stackDepth;
   private long charsInVariables;
   private long charsInResults;
 
-  Interpreter(Output out, Clock clock) {
+  Interpreter(Output out, Chat chat) {
     this.out = out;
     this.budget = out.budget();
-    this.clock = clock;
+    this.chat = chat;
   }
 
   /** Runs a body with variables of its own. */
@@ -262,7 +262,7 @@ final class Interpreter {
         arguments[i] = i < written.length ? evaluate(written[i], dot) : requireNonNull(piped);
         budget.spendWork(charsIn(arguments[i]));
       }
-      Object result = call.function().apply(arguments, budget, clock);
+      Object result = call.function().apply(arguments, budget, chat);
       charsInResults = resultsInUse + charsIn(result);
       if (charsInResults + charsInVariables > MAX_HELD_CHARS) {
         throw budget.tooLarge();

@@ -2,10 +2,11 @@ package dev.modelfile.runtime.internal.template.render;
 
 import dev.modelfile.runtime.internal.template.parse.Expr;
 import dev.modelfile.runtime.internal.template.parse.Node;
+import dev.modelfile.runtime.internal.template.value.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The copy of a turn-by-turn template that ends where the model's reply begins. */
@@ -36,8 +37,11 @@ public final class LastTurn {
     for (int i = 0; i < nodes.length; i++) {
       Node node = cutNode(nodes[i]);
       if (cut != null) {
-        return Stream.concat(Stream.of(nodes).limit(i), Stream.ofNullable(node))
-            .toArray(Node[]::new);
+        Node[] kept = Arrays.copyOf(nodes, node == null ? i : i + 1);
+        if (node != null) {
+          kept[i] = node;
+        }
+        return kept;
       }
     }
     return nodes;
@@ -60,7 +64,7 @@ public final class LastTurn {
         arms.add(new Node.Arm(arm.condition(), cutBody(arm.body())));
       }
       return new Node.Branch(
-          branch.setsDot(), arms.toArray(Node.Arm[]::new), cutElse(branch.otherwise()));
+          branch.setsDot(), arms.toArray(new Node.Arm[0]), cutElse(branch.otherwise()));
     }
     return node;
   }
@@ -75,9 +79,10 @@ public final class LastTurn {
     if (cut != null) {
       return null;
     } else if (expr instanceof Expr.Access access) {
-      if (access.target() == null
-          && Stream.of(access.path()).anyMatch(field -> field.name().equals("Response"))) {
-        cut = access;
+      for (Field field : access.path()) {
+        if (access.target() == null && field.name().equals("Response")) {
+          cut = access;
+        }
       }
       return expr;
     }
@@ -91,7 +96,7 @@ public final class LastTurn {
     if (cut == null || expr instanceof Expr.Broken) {
       return expr;
     } else if (expr instanceof Expr.Call call) {
-      return new Expr.Call(call.function(), kept.toArray(Expr[]::new), call.start(), call.end());
+      return new Expr.Call(call.function(), kept.toArray(new Expr[0]), call.start(), call.end());
     } else if (kept.size() < expr.parts().size()) {
       return null;
     } else if (expr instanceof Expr.Bind bind) {
@@ -99,6 +104,6 @@ public final class LastTurn {
     }
     return expr instanceof Expr.Group
         ? new Expr.Group(kept.get(0), expr.start(), expr.end())
-        : new Expr.Pipe(kept.toArray(Expr[]::new), expr.start(), expr.end());
+        : new Expr.Pipe(kept.toArray(new Expr[0]), expr.start(), expr.end());
   }
 }

@@ -115,7 +115,7 @@ public final class Program {
       budget.noteLooseBytes();
     }
     Output out = new Output(budget, PIECES_PER_MESSAGE * (messages.size() + 1));
-    Interpreter interpreter = new Interpreter(out, chat.clock());
+    Interpreter interpreter = new Interpreter(out, chat);
     ChatValues values = new ChatValues(chat, habits.thinksByDefault(), habits.printsToolAsStruct());
     if (!chat.prompt().isEmpty() && !chat.suffix().isEmpty()) {
       interpreter.run(

@@ -18,6 +18,7 @@ public final class ChatValues {
   private static final String[] TURN_KEYS = {
     "IsThinkSet", "Prompt", "Response", "System", "Think", "ThinkLevel"
   };
+  private static final Seq NO_TOOLS = Seq.nil(Type.TOOLS);
   private static final Seq NO_IMAGES = Seq.nil(Type.LIST);
   private static final Seq NO_TOOL_CALLS = Seq.nil(Type.TOOL_CALLS);
 
@@ -74,7 +75,13 @@ public final class ChatValues {
         Type.REQUEST,
         MESSAGES_KEYS,
         new Object[] {
-          isThinkSet, list, "", system, think, thinkLevel, ToolValues.tools(tools, toolType)
+          isThinkSet,
+          list,
+          "",
+          system,
+          think,
+          thinkLevel,
+          tools.isEmpty() ? NO_TOOLS : ToolValues.tools(tools, toolType)
         });
   }
 

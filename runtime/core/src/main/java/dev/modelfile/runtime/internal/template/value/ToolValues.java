@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Turns tools and their calls into Ollama's types, which keep only some of a JSON schema's keys.
  */
 public final class ToolValues {
-  private static final Seq NO_TOOLS = Seq.nil(Type.TOOLS);
+
   private static final Field ANY_OF = Field.named("AnyOf");
   private static final Field TYPE = Field.named("Type");
   static final Object EMPTY_PROPERTY = property(Map.of());
@@ -24,9 +24,7 @@ public final class ToolValues {
   private ToolValues() {}
 
   static Seq tools(List<Tool> tools, Type toolType) {
-    if (tools.isEmpty()) {
-      return NO_TOOLS;
-    }
+
     Object[] converted = new Object[tools.size()];
     for (int i = 0; i < converted.length; i++) {
       converted[i] = tool(tools.get(i), toolType);
