@@ -106,6 +106,7 @@ class RealRepliesTest {
           {{ if .Thinking }}<hmm>{{ .Thinking }}</hmm>{{ end }}         | ''             | false
           ''                                                            | ''             | false
           ''                                                            | qwen3-thinking | true
+          ''                                                            | qwen3-coder    | false
           """)
   void thinking(String earlierThinking, String parser, boolean isParsed) throws Exception {
     JsonNode message =
