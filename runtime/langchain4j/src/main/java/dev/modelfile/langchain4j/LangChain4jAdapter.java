@@ -9,6 +9,7 @@ import dev.langchain4j.model.ollama.OllamaChatRequestParameters;
 import dev.langchain4j.model.ollama.OllamaStreamingChatModel.OllamaStreamingChatModelBuilder;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.bridge.Release;
 import dev.modelfile.runtime.internal.bridge.RequestValues;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,6 +28,10 @@ import java.util.function.Consumer;
  * OwnStops}.
  */
 public final class LangChain4jAdapter {
+  static {
+    Release.require("modelfile-langchain4j", Release.VERSION);
+  }
+
   private LangChain4jAdapter() {}
 
   /** Returns a builder for the model that was created from the spec under this name. */
@@ -92,7 +97,7 @@ public final class LangChain4jAdapter {
         .carry(Parameter.MIN_P, to::minP)
         .carry(Parameter.TYPICAL_P, to::typicalP)
         .carry(Parameter.USE_MMAP, to::useMmap)
-        .carry(Parameter.STOP, to::stopSequences)
+        .effectiveStops(to::stopSequences)
         .reportLeftOver();
     return to.build();
   }

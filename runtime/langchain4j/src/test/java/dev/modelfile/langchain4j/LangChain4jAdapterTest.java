@@ -12,8 +12,10 @@ import dev.langchain4j.http.client.HttpClientBuilderLoader;
 import dev.langchain4j.model.chat.request.ChatRequest;
 import dev.langchain4j.model.ollama.OllamaChatModel;
 import dev.langchain4j.model.ollama.OllamaStreamingChatModel;
+import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import dev.modelfile.testing.EveryParameter;
 import dev.modelfile.testing.StubServer;
 import dev.modelfile.testing.Warnings;
@@ -111,6 +113,17 @@ class LangChain4jAdapterTest {
     for (StubServer.Request request : server.requests()) {
       assertThat(request.json().get("options")).hasToString("{\"seed\":1}");
     }
+  }
+
+  @Test
+  void withALockTheParametersThemselvesHaveTheInheritedStops() {
+    BaseModel base =
+        BaseModel.builder("base").digest("0".repeat(64)).parameter("stop", List.of("END")).build();
+    ModelSpec locked =
+        Modelfiles.reader().lockText(LockFile.text("0.24.0", List.of(base))).parse("FROM base\n");
+
+    assertThat(LangChain4jAdapter.parameters(locked, leftOver::add).stopSequences())
+        .containsExactly("END");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.modelfile.springai;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.bridge.Release;
 import dev.modelfile.runtime.internal.bridge.RequestValues;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -24,6 +25,10 @@ import org.springframework.util.ReflectionUtils;
  * }</pre>
  */
 public final class SpringAiAdapter {
+  static {
+    Release.require("modelfile-spring-ai", Release.VERSION);
+  }
+
   private SpringAiAdapter() {}
 
   /** Returns a builder for the model that was created from the spec under this name. */

@@ -21,9 +21,15 @@ class SpringAiAdapterTest {
     List<String> leftOver = new ArrayList<>();
 
     SpringAiAdapter.options(
-        EveryParameter.spec().toBuilder().adapter("a.gguf").renderer("r").build(), leftOver::add);
+        EveryParameter.spec().toBuilder()
+            .adapter("a.gguf")
+            .renderer("r")
+            .capability("tools")
+            .build(),
+        leftOver::add);
 
-    assertThat(leftOver).containsExactlyInAnyOrder("draft_num_predict", "ADAPTER", "RENDERER");
+    assertThat(leftOver)
+        .containsExactlyInAnyOrder("draft_num_predict", "ADAPTER", "RENDERER", "CAPABILITY");
   }
 
   @Test

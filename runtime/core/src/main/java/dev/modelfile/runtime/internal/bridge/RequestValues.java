@@ -7,6 +7,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.check.ModelNames;
+import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import java.lang.System.Logger.Level;
 import java.util.LinkedHashSet;
@@ -20,6 +21,16 @@ import org.jspecify.annotations.Nullable;
  * have no place there.
  */
 public final class RequestValues {
+  /** These shape the model or its prompt, and a chat request has no place for them. */
+  private static final List<Keyword> ONLY_ON_THE_SERVER =
+      List.of(
+          Keyword.TEMPLATE,
+          Keyword.ADAPTER,
+          Keyword.DRAFT,
+          Keyword.RENDERER,
+          Keyword.PARSER,
+          Keyword.CAPABILITY);
+
   private final ModelSpec spec;
   private final @Nullable String modelName;
   private final Consumer<String> listener;
@@ -42,12 +53,11 @@ public final class RequestValues {
     RequestValues values = new RequestValues(spec, isLocal ? null : spec.from(), listener);
     Set<String> leftOver = values.leftOver;
     leftOver.addAll(spec.parameters().keySet());
-    // These shape the model or its prompt on the server, and a chat request has no place for them.
-    spec.template().ifPresent(set -> leftOver.add("TEMPLATE"));
-    spec.adapter().ifPresent(set -> leftOver.add("ADAPTER"));
-    spec.draft().ifPresent(set -> leftOver.add("DRAFT"));
-    spec.renderer().ifPresent(set -> leftOver.add("RENDERER"));
-    spec.parser().ifPresent(set -> leftOver.add("PARSER"));
+    for (Keyword keyword : ONLY_ON_THE_SERVER) {
+      if (spec.toMap().containsKey(keyword.id())) {
+        leftOver.add(keyword.name());
+      }
+    }
     if (isLocal) {
       leftOver.add("FROM");
     }
@@ -87,6 +97,18 @@ public final class RequestValues {
   public <T> RequestValues carry(Parameter<T> parameter, Consumer<? super T> setter) {
     spec.get(parameter).ifPresent(setter);
     leftOver.remove(parameter.name());
+    return this;
+  }
+
+  /**
+   * Gives the stops, and inherited ones too where they are known, for a framework that would
+   * otherwise send an empty list.
+   */
+  public RequestValues effectiveStops(Consumer<List<String>> setter) {
+    if (spec.effective().values().get(Parameter.STOP.name()) instanceof List<?> stops) {
+      setter.accept(stops.stream().map(String.class::cast).toList());
+    }
+    leftOver.remove(Parameter.STOP.name());
     return this;
   }
 
