@@ -27,6 +27,7 @@
     <module>runtime/ollama</module>
     <module>runtime/langchain4j</module>
     <module>runtime/spring-ai</module>
+    <module>runtime/spring-boot-starter</module>
     <module>runtime/cli</module>
     <module>processor/core</module>
     <module>processor/maven-plugin</module>
@@ -41,6 +42,7 @@
     <jackson.version>2.23.0</jackson.version>
     <langchain4j.version>1.24.0</langchain4j.version>
     <spring-ai.version>2.0.2</spring-ai.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
     <!-- The formatter splits long strings, which Error Prone then takes for text blocks. -->
     <error-prone.options>-Xep:StringConcatToTextBlock:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.options>
     <api.baseline.version>${project.version}</api.baseline.version>
@@ -72,6 +74,16 @@
       <dependency>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-spring-ai</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.modelfile</groupId>
+        <artifactId>modelfile-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.modelfile</groupId>
+        <artifactId>modelfile-lsp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,16 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.modelfile</groupId>
-      <artifactId>modelfile-ollama</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.modelfile</groupId>
-      <artifactId>modelfile-spring-ai</artifactId>
+      <artifactId>modelfile-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter</artifactId>
-      <version>4.2.0</version>
+      <version>${spring-boot.version}</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.ai</groupId>

@@ -15,13 +15,14 @@ class ApplicationTest {
   @Test
   void goesFromTheModelfileToAnAnswer() throws IOException {
     // The tiny model stands in for the base, so that nothing is pulled.
-    SERVER.cli("cp", OllamaServer.BASE, SupportModel.FROM).succeeded();
+    SERVER.cli("cp", OllamaServer.BASE, SupportModelfile.FROM).succeeded();
     try (StubServer proxy = SERVER.recordingProxy()) {
       Application.main(new String[] {"--spring.ai.ollama.base-url=" + proxy.uri()});
 
       JsonNode request = proxy.posts("/api/chat").get(0).json();
       assertThat(request.get("model").asText()).isEqualTo("support");
-      assertThat(request.at("/options/temperature").asDouble()).isEqualTo(SupportModel.TEMPERATURE);
+      assertThat(request.at("/options/temperature").asDouble())
+          .isEqualTo(SupportModelfile.TEMPERATURE);
     }
   }
 }

@@ -1,0 +1,105 @@
+package dev.modelfile.springboot;
+
+import dev.modelfile.runtime.internal.bridge.Release;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AutowireCandidateQualifier;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.util.ClassUtils;
+
+/** Defines the beans of each generated model. It runs after the app has defined its own. */
+final class ModelRegistrar implements ImportBeanDefinitionRegistrar {
+  private static final String CHAT_CLIENT = "org.springframework.ai.chat.client.ChatClient";
+  private static final String OLLAMA_OPTIONS =
+      "org.springframework.ai.ollama.api.OllamaChatOptions";
+  private static final String STARTUP = Startup.class.getName();
+
+  private final ConfigurableListableBeanFactory beans;
+  private final Environment environment;
+
+  ModelRegistrar(BeanFactory beans, Environment environment) {
+    this.beans = (ConfigurableListableBeanFactory) beans;
+    this.environment = environment;
+  }
+
+  @Override
+  public void registerBeanDefinitions(
+      AnnotationMetadata importer, BeanDefinitionRegistry registry) {
+    Release.require("modelfile-spring-boot-starter", Release.VERSION);
+    ClassLoader loader = beans.getBeanClassLoader();
+    Models models = new Models(GeneratedModel.findAll(loader), beans, environment);
+    // One model's interface may extend another's, so look for the app's beans before adding any.
+    List<GeneratedModel> undefined =
+        models.all().stream().filter(model -> namesOf(model.contract()).length == 0).toList();
+    for (GeneratedModel model : undefined) {
+      registry.registerBeanDefinition(
+          model.beanName(), define(model.type(), model.key(), () -> models.withOverrides(model)));
+    }
+
+    RootBeanDefinition startup =
+        new RootBeanDefinition(Startup.class, () -> new Startup(models, beans, environment));
+    startup.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+    startup.setLazyInit(false);
+    registry.registerBeanDefinition(STARTUP, startup);
+
+    if (ClassUtils.isPresent(CHAT_CLIENT, loader) && ClassUtils.isPresent(OLLAMA_OPTIONS, loader)) {
+      Class<?> chatClient = ClassUtils.resolveClassName(CHAT_CLIENT, loader);
+      models
+          .named()
+          .forEach(
+              (name, model) -> {
+                if (!isQualified(chatClient, name)) {
+                  registry.registerBeanDefinition(
+                      registry.isBeanNameInUse(name) ? name + "ChatClient" : name,
+                      lastResort(
+                          define(
+                              chatClient,
+                              name,
+                              () -> ChatClients.create(name, models.specOf(model), beans))));
+                }
+              });
+    }
+  }
+
+  private static RootBeanDefinition define(Class<?> type, String qualifier, Supplier<?> instance) {
+    RootBeanDefinition definition = new RootBeanDefinition(type);
+    definition.setInstanceSupplier(instance);
+    definition.addQualifier(new AutowireCandidateQualifier(Qualifier.class, qualifier));
+    return definition;
+  }
+
+  /** A client waits for its model, and leaves an injection with no qualifier to the app's own. */
+  private static RootBeanDefinition lastResort(RootBeanDefinition client) {
+    client.setDependsOn(STARTUP);
+    client.setFallback(true);
+    // An app that only embeds has no chat model to make one from.
+    client.setLazyInit(true);
+    return client;
+  }
+
+  /** Whether the app has a bean that {@code @Qualifier(name)} would find. */
+  private boolean isQualified(Class<?> type, String name) {
+    for (String bean : namesOf(type)) {
+      Qualifier qualifier = beans.findAnnotationOnBean(bean, Qualifier.class, false);
+      if (bean.equals(name)
+          || List.of(beans.getAliases(bean)).contains(name)
+          || (qualifier != null && qualifier.value().equals(name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private String[] namesOf(Class<?> type) {
+    return BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type, true, false);
+  }
+}

@@ -1,0 +1,130 @@
+package dev.modelfile.springboot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.modelfile.testing.EveryParameter;
+import dev.modelfile.testing.StubServer;
+import io.micrometer.observation.ObservationRegistry;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.ai.chat.client.ChatClient;
+import org.springframework.ai.chat.client.ChatClientBuilderCustomizer;
+import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.chat.model.ChatResponse;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Primary;
+
+class ChatClientsTest {
+  @AutoClose private final StubServer server;
+  private final ApplicationContextRunner app;
+
+  ChatClientsTest() throws IOException {
+    server = new StubServer().on("/api/chat", 200, EveryParameter.REPLY);
+    app = App.at(server.uri()).withPropertyValues("modelfile.ensure=false");
+  }
+
+  record Injected(
+      @Qualifier("support") ChatClient support, @Qualifier("support-eu") ChatClient europe) {}
+
+  record Unqualified(ChatClient any) {}
+
+  @Test
+  void eachNamedModelHasAClientThatSendsItsValues() {
+    app.withPropertyValues(
+            "modelfile.models.support.temperature=0.25", "spring.ai.ollama.chat.temperature=1.5")
+        .withBean("support", String.class, () -> "another bean with that name")
+        .withBean(Injected.class)
+        .run(
+            context -> {
+              assertThat(server.requests()).isEmpty();
+              assertThat(context.getBeansOfType(ChatClient.class)).hasSize(2);
+              Injected clients = context.getBean(Injected.class);
+
+              assertThat(requestOf(clients.support()).get("model").asText()).isEqualTo("support");
+              assertThat(requestOf(clients.support()).at("/options/temperature").asDouble())
+                  .isEqualTo(0.25);
+              assertThat(requestOf(clients.europe()).get("model").asText()).isEqualTo("support-eu");
+              assertThat(requestOf(clients.europe()).get("options").has("stop")).isFalse();
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aClientKeepsTheAppsCustomizersAndObservation(boolean besideAnotherProvider) {
+    List<String> observed = new CopyOnWriteArrayList<>();
+    ObservationRegistry registry = ObservationRegistry.create();
+    registry
+        .observationConfig()
+        .observationHandler(seen -> observed.add(seen.getClass().getSimpleName()));
+    ApplicationContextRunner customized =
+        app.withBean(ObservationRegistry.class, () -> registry)
+            .withBean(
+                ChatClientBuilderCustomizer.class,
+                () -> builder -> builder.defaultSystem("Customized"))
+            .withBean(Injected.class);
+
+    (besideAnotherProvider ? customized.withUserConfiguration(AnotherProvider.class) : customized)
+        .run(
+            context -> {
+              JsonNode request = requestOf(context.getBean(Injected.class).support());
+
+              assertThat(request.at("/messages/0/content").asText()).isEqualTo("Customized");
+              assertThat(observed).contains("ChatClientObservationContext");
+            });
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  static class AnotherProvider {
+    @Bean
+    @Primary
+    ChatModel other() {
+      return prompt -> new ChatResponse(List.of());
+    }
+  }
+
+  @Test
+  void theAppsOwnBeansWin() {
+    app.withUserConfiguration(OwnBeans.class)
+        .withBean(Injected.class)
+        .withBean(Unqualified.class)
+        .run(
+            context -> {
+              assertThat(context.getBean(App.Support.class).temperature()).isEqualTo(0.125);
+              Injected clients = context.getBean(Injected.class);
+              assertThat(requestOf(clients.support()).at("/options/temperature").asDouble())
+                  .isEqualTo(0.125);
+              assertThat(clients.europe())
+                  .isSameAs(context.getBean("own"))
+                  .isSameAs(context.getBean(Unqualified.class).any());
+              assertThat(context.getBeansOfType(ChatClient.class)).hasSize(2);
+            });
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  static class OwnBeans {
+    @Bean
+    App.Support colder() {
+      return SupportModelfile.builder().temperature(0.125).build();
+    }
+
+    @Bean
+    @Qualifier("support-eu")
+    ChatClient own(ChatClient.Builder builder) {
+      return builder.build();
+    }
+  }
+
+  private JsonNode requestOf(ChatClient client) throws IOException {
+    assertThat(client.prompt("Hi").call().content()).isEqualTo("Done");
+    return server.requests().get(server.requests().size() - 1).json();
+  }
+}

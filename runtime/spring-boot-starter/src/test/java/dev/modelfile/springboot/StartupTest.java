@@ -1,0 +1,120 @@
+package dev.modelfile.springboot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.modelfile.Parameter;
+import dev.modelfile.ollama.OllamaClient;
+import dev.modelfile.testing.OllamaServer;
+import dev.modelfile.testing.StubServer;
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.ai.model.ollama.autoconfigure.OllamaConnectionDetails;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.FilteredClassLoader;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.core.env.StandardEnvironment;
+
+class StartupTest {
+  @Test
+  void aServerThatIsDownSaysWhichPropertyToSet() throws IOException {
+    App.at(closedPort())
+        .run(
+            context ->
+                assertThat(App.analysisOf(context))
+                    .contains(
+                        "Start Ollama, or set spring.ai.ollama.base-url", "modelfile.ensure=false")
+                    .doesNotContain("OLLAMA_HOST"));
+  }
+
+  @Test
+  void theAddressComesFromTheConnectionDetailsAndARefusalKeepsItsReason() throws IOException {
+    try (StubServer server =
+        new StubServer().on("/api/version", 500, "{\"error\":\"out of order\"}")) {
+      App.at(closedPort())
+          .withBean(OllamaConnectionDetails.class, () -> () -> server.uri().toString())
+          .run(
+              context ->
+                  assertThat(App.analysisOf(context))
+                      .contains("out of order")
+                      .doesNotContain("Start Ollama"));
+    }
+  }
+
+  @Test
+  void theAppsOwnOllamaClientWins() throws IOException {
+    try (StubServer server = new StubServer()) {
+      App.at(closedPort())
+          .withBean(
+              OllamaClient.class,
+              () -> OllamaClient.of(server.uri()).withAuthorization("Bearer own"))
+          .run(
+              context ->
+                  assertThat(server.requests().get(0).authorization()).isEqualTo("Bearer own"));
+    }
+  }
+
+  @Test
+  void withoutSpringAiItSaysWhatToAdd() {
+    new ApplicationContextRunner()
+        .withConfiguration(AutoConfigurations.of(ModelfileAutoConfiguration.class))
+        .withClassLoader(new FilteredClassLoader("org.springframework.ai"))
+        .run(
+            context ->
+                assertThat(App.analysisOf(context)).contains("spring-ai-starter-model-ollama"));
+  }
+
+  @Test
+  void twoModelsMayNotShareAName() {
+    List<GeneratedModel> twins =
+        List.of(
+            new GeneratedModel(SupportModelfile.class, App.Support.class, "support"),
+            new GeneratedModel(EuropeModelfile.class, EuropeModelfile.class, "support:latest"));
+
+    assertThatThrownBy(
+            () -> new Models(twins, new DefaultListableBeanFactory(), new StandardEnvironment()))
+        .hasMessageContainingAll("SupportModelfile", "EuropeModelfile", "both have the name");
+  }
+
+  @Nested
+  class OnARealServer {
+    @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
+
+    @Test
+    void createsEachNamedModelOnceWithItsOverridesAndABaseFirst() throws IOException {
+      try (StubServer proxy = SERVER.recordingProxy()) {
+        // Should the order be wrong, the server must not be asked to pull "support".
+        SERVER.cli("cp", OllamaServer.BASE, "support").succeeded();
+        ApplicationContextRunner app =
+            App.at(proxy.uri()).withPropertyValues("modelfile.models.support.temperature=0.25");
+
+        app.run(context -> assertThat(context).hasNotFailed());
+        app.run(context -> assertThat(context).hasNotFailed());
+
+        List<String> created = new ArrayList<>();
+        for (StubServer.Request request : proxy.posts("/api/create")) {
+          created.add(request.json().get("model").asText());
+        }
+        assertThat(created).containsExactly("support", "support-eu");
+        assertThat(
+                OllamaClient.of(SERVER.uri())
+                    .show("support-eu")
+                    .orElseThrow()
+                    .get(Parameter.TEMPERATURE))
+            .contains(0.25);
+      }
+    }
+  }
+
+  private static URI closedPort() throws IOException {
+    try (StubServer gone = new StubServer()) {
+      return gone.uri();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.modelfile.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.modelfile.testing.Command;
+import dev.modelfile.testing.EveryParameter;
+import dev.modelfile.testing.Fixtures;
+import dev.modelfile.testing.OllamaServer;
+import dev.modelfile.testing.StubServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Builds the Spring sample as a user's fat jar, on each generation of Spring, and runs it. */
+class SpringBootIT {
+  @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
+
+  private static final Path SAMPLE = Path.of("../spring-boot");
+  private static final String PROPERTY = "--modelfile.models.support.";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"4.2.0, 2.0.2", "3.5.16, 1.1.2"})
+  void theStarterTakesAModelfileToAnAnswer(String boot, String ai) throws IOException {
+    ConsumerProject project = new ConsumerProject(folder);
+    for (String file :
+        List.of(
+            "src/main/java/com/example/springboot/Application.java",
+            "src/main/java/com/example/springboot/Support.java",
+            "src/main/resources/application.properties",
+            "src/main/resources/support.Modelfile")) {
+      project.write(file, Files.readString(SAMPLE.resolve(file)));
+    }
+    String pom = Files.readString(Fixtures.own("spring-boot-pom.xml"));
+    project
+        .write("pom.xml", pom.replace("@boot@", boot).replace("@ai@", ai))
+        .maven("package")
+        .succeeded();
+    // The tiny model stands in for the base, so that nothing is pulled.
+    SERVER.cli("cp", OllamaServer.BASE, "llama3.2").succeeded();
+    SERVER.cli("cp", OllamaServer.BASE, "support").succeeded();
+    Map<String, Object> parameters = new HashMap<>(EveryParameter.spec().parameters());
+    parameters.remove("draft_num_predict");
+    List<String> overrides = new ArrayList<>();
+    parameters.forEach(
+        (name, value) ->
+            overrides.add(
+                PROPERTY + name + "=" + (value instanceof List<?> list ? list.get(0) : value)));
+
+    try (StubServer proxy = SERVER.recordingProxy()) {
+      assertThat(run(project, proxy, overrides).succeeded()).contains("At temperature 0.5:");
+
+      JsonNode wanted = new ObjectMapper().valueToTree(parameters);
+      assertThat(proxy.posts("/api/create")).hasSize(1);
+      assertThat(proxy.posts("/api/create").get(0).json().get("parameters")).isEqualTo(wanted);
+      JsonNode chat = proxy.posts("/api/chat").get(0).json();
+      assertThat(chat.get("model").asText()).isEqualTo("support");
+      assertThat(chat.get("options")).isEqualTo(wanted);
+
+      assertThat(run(project, proxy, List.of(PROPERTY + "temperature=warm")).failed())
+          .contains("APPLICATION FAILED TO START", "Property: modelfile.models.support.temperature")
+          .doesNotContain("\tat org.springframework");
+    }
+  }
+
+  private static Command run(ConsumerProject project, StubServer server, List<String> properties) {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "target/app-1.jar",
+                "--spring.ai.ollama.base-url=" + server.uri()));
+    words.addAll(properties);
+    return project.java(words.toArray(String[]::new));
+  }
+}
