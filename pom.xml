@@ -28,6 +28,7 @@
     <module>runtime/langchain4j</module>
     <module>runtime/spring-ai</module>
     <module>runtime/spring-boot-starter</module>
+    <module>runtime/lsp</module>
     <module>runtime/cli</module>
     <module>processor/core</module>
     <module>processor/maven-plugin</module>

@@ -19,6 +19,10 @@
       <artifactId>modelfile-ollama</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-lsp</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -62,6 +66,9 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- LSP4J's signatures would not fit the joined jar. -->
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -7,9 +7,11 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime;
   exports dev.modelfile.runtime.internal.bridge to
       dev.modelfile.langchain4j,
+      dev.modelfile.lsp,
       dev.modelfile.ollama,
       dev.modelfile.processor,
-      dev.modelfile.springai;
+      dev.modelfile.springai,
+      dev.modelfile.springboot;
   exports dev.modelfile.runtime.internal.text to
       dev.modelfile.processor;
 }

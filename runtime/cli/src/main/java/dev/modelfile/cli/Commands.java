@@ -35,6 +35,7 @@ final class Commands {
     commands.put("render", () -> new RenderCommand(terminal));
     commands.put("create", () -> new CreateCommand(terminal));
     commands.put("diff", () -> new DiffCommand(terminal));
+    commands.put("lsp", () -> new LspCommand(terminal));
     // Reading a command's annotations is slow, so the others are left out once one is named.
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       commands.keySet().retainAll(List.of(arguments[0]));

@@ -81,4 +81,11 @@ class OutlineTest {
       }
     }
   }
+
+  @Test
+  void anOpenQuoteOnTheLastLineStillHasItsTemplate() {
+    Outline outline = Outline.of("FROM a\nTEMPLATE \"{{ .Prompt");
+
+    assertThat(outline.parts()).last().extracting(outline::textOf).isEqualTo(".Prompt");
+  }
 }

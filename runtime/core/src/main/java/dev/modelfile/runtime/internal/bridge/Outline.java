@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Scanner;
 import dev.modelfile.runtime.internal.template.check.FieldOwner;
@@ -147,7 +146,7 @@ public final class Outline {
     addPart(Kind.INSTRUCTION, line.start(), line.keywordSpan().end(), line);
     Kind name = line.keyword() == Keyword.PARAMETER ? Kind.PARAMETER : Kind.ROLE;
     addPart(name, line.nameStart(), line.nameEnd(), line);
-    Span value = line.quoting() == Quoting.DAMAGED ? openValue(all, index) : line.valueSpan();
+    Span value = line.isDamaged() ? openValue(all, index) : line.valueSpan();
     values.add(part(Kind.VALUE, value.start(), value.end(), line));
     if (line.keyword() == Keyword.TEMPLATE) {
       addTemplate(value, line);

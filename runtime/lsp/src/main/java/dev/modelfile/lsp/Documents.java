@@ -1,0 +1,192 @@
+package dev.modelfile.lsp;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.lang.System.Logger.Level;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open documents, and the requests about them. The thread that reads messages only keeps the
+ * texts current. One worker does the rest, so that it can skip versions that typing has overtaken.
+ */
+final class Documents implements TextDocumentService {
+  private final Map<String, Document> open = new ConcurrentHashMap<>();
+  private final Checker checker;
+  private final ScheduledExecutorService worker;
+  private final Consumer<PublishDiagnosticsParams> editor;
+
+  /** For each document, the state of its lock at the last check. Only the worker uses it. */
+  private final Map<String, String> lockStates = new HashMap<>();
+
+  Documents(
+      Checker checker, ScheduledExecutorService worker, Consumer<PublishDiagnosticsParams> editor) {
+    this.checker = checker;
+    this.worker = worker;
+    this.editor = editor;
+  }
+
+  @Override
+  public void didOpen(DidOpenTextDocumentParams params) {
+    TextDocumentItem item = params.getTextDocument();
+    update(new Document(item.getUri(), item.getVersion(), item.getText()));
+  }
+
+  @Override
+  public void didChange(DidChangeTextDocumentParams params) {
+    Document document = open.get(params.getTextDocument().getUri());
+    if (document != null) {
+      int version = requireNonNullElse(params.getTextDocument().getVersion(), document.version());
+      for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
+        document = document.changed(version, change);
+      }
+      update(document);
+    }
+  }
+
+  /** Weights may have come or gone since the last edit. */
+  @Override
+  public void didSave(DidSaveTextDocumentParams params) {
+    checkAll();
+  }
+
+  @Override
+  public void didClose(DidCloseTextDocumentParams params) {
+    String uri = params.getTextDocument().getUri();
+    open.remove(uri);
+    worker.execute(
+        () -> {
+          lockStates.remove(uri);
+          editor.accept(new PublishDiagnosticsParams(uri, List.of()));
+        });
+  }
+
+  @Override
+  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
+      CompletionParams params) {
+    return answer(
+        params.getTextDocument(),
+        document -> Either.forLeft(Completions.at(params.getPosition(), document, checker)));
+  }
+
+  @Override
+  public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+    return answer(
+        params.getTextDocument(), document -> Hovers.at(params.getPosition(), document, checker));
+  }
+
+  @Override
+  public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+    return answer(params.getTextDocument(), Highlights::of);
+  }
+
+  @Override
+  public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+    List<String> wanted = params.getContext().getOnly();
+    if (wanted != null && !wanted.contains(CodeActionKind.QuickFix)) {
+      return CompletableFuture.completedFuture(List.of());
+    }
+    return answer(
+        params.getTextDocument(),
+        document ->
+            new Problems(document, checker)
+                .quickFixes(params.getRange()).stream()
+                    .map(Either::<Command, CodeAction>forRight)
+                    .toList());
+  }
+
+  @Override
+  public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    return answer(params.getTextDocument(), this::format);
+  }
+
+  /** A file with an error is left alone, as {@code modelfile format} leaves it. */
+  private List<TextEdit> format(Document document) {
+    int start = document.contentStart();
+    return checker
+        .check(document)
+        .spec()
+        .map(spec -> document.withOwnLineEndings(spec.toString()))
+        .filter(formatted -> !formatted.equals(document.text().substring(start)))
+        .map(
+            formatted ->
+                List.of(new TextEdit(document.range(start, document.text().length()), formatted)))
+        .orElse(List.of());
+  }
+
+  void checkAll() {
+    open.values().forEach(this::checkSoon);
+  }
+
+  /** Runs on the worker. Not every editor reports a change to a file that it does not have open. */
+  void checkWhereTheLockChanged() {
+    for (Document document : open.values()) {
+      if (!checker.lockState(document).equals(lockStates.get(document.uri()))) {
+        checkSoon(document);
+      }
+    }
+  }
+
+  private void update(Document document) {
+    open.put(document.uri(), document);
+    checkSoon(document);
+  }
+
+  private void checkSoon(Document document) {
+    worker.execute(() -> check(document));
+  }
+
+  private void check(Document document) {
+    if (!document.equals(open.get(document.uri()))) {
+      return;
+    }
+    try {
+      lockStates.put(document.uri(), checker.lockState(document));
+      editor.accept(
+          new PublishDiagnosticsParams(
+              document.uri(), new Problems(document, checker).diagnostics(), document.version()));
+    } catch (RuntimeException e) {
+      System.getLogger(Documents.class.getName())
+          .log(Level.ERROR, "cannot check " + document.uri(), e);
+    }
+  }
+
+  /** Answers for the text as it is now, or with null if the editor has not opened it. */
+  private <T extends @Nullable Object> CompletableFuture<T> answer(
+      TextDocumentIdentifier id, Function<Document, T> question) {
+    Document document = open.get(id.getUri());
+    return document == null
+        ? CompletableFuture.completedFuture(null)
+        : CompletableFuture.supplyAsync(() -> question.apply(document), worker);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.modelfile.lsp;
+
+import dev.modelfile.runtime.internal.bridge.Text;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts text from a file or a lock into Markdown so that it stays text. */
+final class Markdown {
+  private static final Pattern BACKTICKS = Pattern.compile("`+");
+  private static final int MOST_SHOWN = 10_000;
+
+  private Markdown() {}
+
+  static String code(String text) {
+    String shown = Text.visible(cut(text));
+    String marks = "`".repeat(longestRun(shown) + 1);
+    String gap = marks.length() > 1 ? " " : "";
+    return marks + gap + shown + gap + marks;
+  }
+
+  static String block(String text) {
+    String fence = "`".repeat(Math.max(3, longestRun(cut(text)) + 1));
+    String shown =
+        Stream.of(cut(text).split("\n", -1)).map(Text::visible).collect(Collectors.joining("\n"));
+    return fence + "text\n" + shown + "\n" + fence;
+  }
+
+  private static String cut(String text) {
+    return text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
+  }
+
+  private static int longestRun(String text) {
+    return BACKTICKS.matcher(text).results().mapToInt(run -> run.group().length()).max().orElse(0);
+  }
+}

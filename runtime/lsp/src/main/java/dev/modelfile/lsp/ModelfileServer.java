@@ -1,0 +1,99 @@
+package dev.modelfile.lsp;
+
+import dev.modelfile.runtime.ModelfileReader;
+import dev.modelfile.runtime.internal.bridge.Release;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageProducer;
+import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+import org.eclipse.lsp4j.jsonrpc.validation.ReflectiveMessageValidator;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.jspecify.annotations.Nullable;
+
+/** Serves one editor over the Language Server Protocol. {@code modelfile lsp} runs it. */
+public final class ModelfileServer {
+  private static final int SECONDS_BETWEEN_LOOKS_AT_THE_LOCK = 1;
+  private static final int SECONDS_FOR_LAST_ANSWERS = 10;
+
+  private final ScheduledExecutorService worker =
+      Executors.newSingleThreadScheduledExecutor(ModelfileServer::daemon);
+
+  private final Documents documents;
+  private final Session session;
+  private final Launcher<LanguageClient> launcher;
+
+  private ModelfileServer(OutputStream out, Checker checker) {
+    documents = new Documents(checker, worker, this::publish);
+    session = new Session(documents, worker);
+    launcher = LSPLauncher.createServerLauncher(session, InputStream.nullInputStream(), out);
+  }
+
+  /**
+   * Serves until the editor says {@code exit} or closes the stream, and returns the exit status.
+   *
+   * @param reader has the options for every document, apart from the lock
+   * @param lock the lock for every document, or null for the one nearest to each
+   */
+  public static int serve(
+      InputStream in, OutputStream out, ModelfileReader reader, @Nullable Path lock)
+      throws IOException, InterruptedException {
+    Release.require("modelfile-lsp", Release.VERSION);
+    return new ModelfileServer(out, new Checker(reader, lock)).run(new Frames(in));
+  }
+
+  private int run(Frames frames) throws IOException, InterruptedException {
+    ScheduledFuture<?> lockWatch =
+        worker.scheduleWithFixedDelay(
+            documents::checkWhereTheLockChanged,
+            0,
+            SECONDS_BETWEEN_LOOKS_AT_THE_LOCK,
+            TimeUnit.SECONDS);
+    try {
+      listen(frames);
+      lockWatch.cancel(false);
+      worker.shutdown();
+      worker.awaitTermination(SECONDS_FOR_LAST_ANSWERS, TimeUnit.SECONDS);
+      return session.exitStatus();
+    } finally {
+      worker.shutdownNow();
+    }
+  }
+
+  /** LSP4J answers a bad message with an error where it can, and logs it to standard error. */
+  private void listen(Frames frames) throws IOException {
+    RemoteEndpoint endpoint = launcher.getRemoteEndpoint();
+    MessageJsonHandler json =
+        new MessageJsonHandler(ServiceEndpoints.getSupportedMethods(LanguageServer.class));
+    json.setMethodProvider(endpoint);
+    while (!session.hasEnded()) {
+      InputStream frame = frames.next();
+      if (frame == null) {
+        return;
+      }
+      new StreamMessageProducer(frame, json, endpoint)
+          .listen(new ReflectiveMessageValidator(endpoint));
+    }
+  }
+
+  private void publish(PublishDiagnosticsParams diagnostics) {
+    launcher.getRemoteProxy().publishDiagnostics(diagnostics);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "modelfile-lsp");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
