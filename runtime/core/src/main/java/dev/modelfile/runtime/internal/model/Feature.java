@@ -39,7 +39,7 @@ public enum Feature {
   }
 
   /** Returns the first version that has it, or null if the oldest did. */
-  @Nullable OllamaVersion since() {
+  public @Nullable OllamaVersion since() {
     return since;
   }
 
