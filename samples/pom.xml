@@ -44,7 +44,7 @@
           <version>${project.version}</version>
           <executions>
             <execution>
-              <phase>generate-resources</phase>
+              <phase>process-resources</phase>
             </execution>
           </executions>
         </plugin>

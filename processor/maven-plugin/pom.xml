@@ -12,9 +12,24 @@
   <artifactId>modelfile-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
   <name>Modelfile Maven plugin</name>
-  <description>Makes Maven recompile when a Modelfile changes.</description>
+  <description>Makes Maven recompile when a Modelfile changes, and updates ollama.lock.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-processor</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Tells Eclipse which files have changed. -->
+      <groupId>org.sonatype.plexus</groupId>
+      <artifactId>plexus-build-api</artifactId>
+      <version>0.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.6.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-plugin-api</artifactId>
@@ -23,7 +38,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
-      <artifactId>maven-model</artifactId>
+      <artifactId>maven-core</artifactId>
       <version>3.9.9</version>
       <scope>provided</scope>
     </dependency>

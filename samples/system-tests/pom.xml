@@ -32,7 +32,19 @@
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-cli</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>0.24.0</version>
     </dependency>
     <dependency>
       <groupId>dev.modelfile</groupId>
@@ -113,6 +125,7 @@
         <configuration>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
+            <project.version>${project.version}</project.version>
             <outer.repository>${settings.localRepository}</outer.repository>
           </systemPropertyVariables>
         </configuration>

@@ -1,6 +1,5 @@
 package dev.modelfile.processor;
 
-import com.google.auto.service.AutoService;
 import dev.modelfile.Modelfile;
 import dev.modelfile.ModelfileScan;
 import dev.modelfile.processor.find.SearchPath;
@@ -8,7 +7,6 @@ import dev.modelfile.processor.write.Outputs;
 import java.io.IOException;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
-import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
@@ -16,7 +14,6 @@ import javax.tools.Diagnostic.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** The annotation processor for {@link Modelfile} and {@link ModelfileScan}. */
-@AutoService(Processor.class)
 public final class ModelfileProcessor extends AbstractProcessor {
   private @Nullable Rounds rounds;
 

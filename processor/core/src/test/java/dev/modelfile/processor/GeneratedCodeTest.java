@@ -278,6 +278,7 @@ class GeneratedCodeTest {
         .resource("models/MODELFILE.SQL_HELP", "FROM b")
         .resource("models/7b/modelfile", "FROM c")
         .resource("models/notes.txt", "?")
+        .resource("models/Modelfile.md", "# About these models\nSee the manual.")
         .resource("models/._a.Modelfile", "?")
         .scan("\"models\"");
 

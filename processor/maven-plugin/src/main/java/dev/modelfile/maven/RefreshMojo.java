@@ -1,74 +1,81 @@
 package dev.modelfile.maven;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.apache.maven.model.Build;
-import org.apache.maven.model.Resource;
+import java.util.Map;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectDependenciesResolver;
+import org.sonatype.plexus.build.incremental.BuildContext;
 
 /**
- * Makes the next compile regenerate after a Modelfile is edited, added or deleted. Maven's compiler
- * watches only Java sources, so without this the old constants would stay.
+ * Makes the next compile regenerate when a Modelfile, the lock or weights have changed. Maven's
+ * compiler watches only Java sources, so without this the old constants would stay.
  */
-@Mojo(name = "refresh", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
+@Mojo(name = "refresh", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
 public final class RefreshMojo extends AbstractMojo {
-  @Parameter(defaultValue = "${project.build}", readonly = true, required = true)
-  private Build build = new Build();
+  private final MavenSession session;
+  private final MavenProject project;
+  private final MojoExecution execution;
+  private final ProjectDependenciesResolver resolver;
+  private final BuildContext workspace;
 
   /** Called by Maven. */
-  public RefreshMojo() {}
+  @Inject
+  public RefreshMojo(
+      MavenSession session,
+      MavenProject project,
+      MojoExecution execution,
+      ProjectDependenciesResolver resolver,
+      BuildContext workspace) {
+    this.session = session;
+    this.project = project;
+    this.execution = execution;
+    this.resolver = resolver;
+    this.workspace = workspace;
+  }
 
   @Override
-  public void execute() throws MojoExecutionException {
-    Path target = Path.of(build.getDirectory());
-    SourceSet main =
-        new SourceSet(
-            target.resolve("modelfile/main.properties"),
-            roots(build.getResources()),
-            Path.of(build.getOutputDirectory()),
-            target.resolve("generated-sources"));
-    SourceSet test =
-        new SourceSet(
-            target.resolve("modelfile/test.properties"),
-            roots(build.getTestResources()),
-            Path.of(build.getTestOutputDirectory()),
-            target.resolve("generated-test-sources"));
+  public void execute() throws MojoExecutionException, MojoFailureException {
+    Pom pom = new Pom(project);
+    refuseOtherVersions(pom);
+    if (project.getPackaging().equals("pom")) {
+      return;
+    }
     try {
-      // Tests have main constants compiled into them, and may read main resources. They go first,
-      // so that a build that is stopped in between does not forget them.
-      boolean mainChanged = main.hasChanged();
-      if (mainChanged || test.hasChanged()) {
-        getLog()
-            .info(
-                "Modelfiles are new or changed, so the "
-                    + (mainChanged ? "" : "test ")
-                    + "classes will be compiled");
-        test.reset();
-      }
-      if (mainChanged) {
-        main.reset();
+      if (session.getUserProperties().containsKey("m2e.version")) {
+        for (SourceSet sources : List.of(pom.main(), pom.test())) {
+          EclipseRefresh.run(sources).forEach(source -> workspace.refresh(source.toFile()));
+        }
+      } else {
+        Dependencies dependencies = new Dependencies(resolver, session, project);
+        boolean isCopied = "process-resources".equals(execution.getLifecyclePhase());
+        new Refresh(pom.main(), pom.test(), dependencies::of, isCopied)
+            .run()
+            .ifPresent(reason -> getLog().info("Compiling again, since " + reason));
       }
     } catch (IOException e) {
       throw new MojoExecutionException(
-          "Could not refresh the classes made from Modelfiles: " + e + ". Run mvn clean.", e);
+          "Could not refresh the classes made from Modelfiles: " + e, e);
     }
   }
 
-  private List<ResourceRoot> roots(List<Resource> resources) {
-    return resources.stream()
-        .map(
-            resource ->
-                new ResourceRoot(
-                    Path.of(resource.getDirectory()),
-                    requireNonNullElse(resource.getTargetPath(), ""),
-                    Path.of(build.getDirectory())))
-        .toList();
+  private void refuseOtherVersions(Pom pom) throws MojoFailureException {
+    String own = execution.getVersion();
+    for (Map.Entry<String, String> artifact : pom.versions().entrySet()) {
+      if (!artifact.getValue().equals(own)) {
+        throw new MojoFailureException(
+            ("modelfile-maven-plugin is %s, but %s is %s. Give every dev.modelfile artifact the"
+                    + " same version; modelfile-bom does that for dependencies.")
+                .formatted(own, artifact.getKey(), artifact.getValue()));
+      }
+    }
   }
 }

@@ -8,19 +8,32 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A user's project outside this build, which starts as a copy of the Gradle sample. */
-record ConsumerProject(Path root) {
+record ConsumerProject(Path root, Map<String, String> environment) {
+  static final String VERSION = System.getProperty("project.version");
   static final Path REPOSITORY = Path.of("target/repository").toAbsolutePath();
   static final Path JDK = Path.of(System.getProperty("java.home"));
   static final String SUPPORT = "src/main/resources/support.Modelfile";
 
+  /** These builds are over before a JVM's second compiler would pay for itself. */
+  private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   static ConsumerProject in(Path folder) throws IOException {
-    ConsumerProject project = new ConsumerProject(folder.resolve("my café app"));
+    return at(folder.resolve("my café app"));
+  }
+
+  static ConsumerProject empty(Path root) {
+    return new ConsumerProject(root, Map.of("JAVA_HOME", JDK.toString(), "MAVEN_OPTS", QUICK_JVM));
+  }
+
+  static ConsumerProject at(Path root) throws IOException {
+    ConsumerProject project = empty(root);
     Path sample = Path.of("../gradle");
     try (Stream<Path> files = Files.walk(sample.resolve("src"))) {
       for (Path file :
@@ -31,7 +44,33 @@ record ConsumerProject(Path root) {
         project.write(sample.relativize(file).toString(), Files.readString(file));
       }
     }
-    return project.write("pom.xml", Files.readString(Fixtures.own("consumer-pom.xml")));
+    return project
+        .write("pom.xml", Files.readString(Fixtures.own("consumer-pom.xml")))
+        .edit(
+            "pom.xml",
+            "${outer.url}",
+            Path.of(System.getProperty("outer.repository")).toUri().toString());
+  }
+
+  /** Returns this project with one more variable for its builds. */
+  ConsumerProject with(String variable, String value) {
+    Map<String, String> more = new HashMap<>(environment);
+    more.put(variable, value);
+    return new ConsumerProject(root, more);
+  }
+
+  /** Makes the folder above a reactor of these modules, and returns that. */
+  ConsumerProject reactorOf(String... modules) throws IOException {
+    return new ConsumerProject(root.getParent(), environment)
+        .write(
+            "pom.xml",
+            """
+            <project><modelVersion>4.0.0</modelVersion>
+              <groupId>com.example</groupId><artifactId>all</artifactId><version>1</version><packaging>pom</packaging>
+              <modules><module>%s</module></modules>
+            </project>
+            """
+                .formatted(String.join("</module><module>", modules)));
   }
 
   ConsumerProject write(String file, String text) throws IOException {
@@ -51,47 +90,36 @@ record ConsumerProject(Path root) {
     return this;
   }
 
-  Command maven(String goal) {
-    return maven(JDK, goal);
+  Command maven(String... arguments) {
+    String mvn = Path.of(System.getProperty("maven.home"), "bin", "mvn").toString();
+    return run(List.of(mvn, "-B", "-ntp", "-Dmaven.repo.local=" + REPOSITORY), arguments);
   }
 
-  Command maven(Path jdk, String goal) {
-    return Command.run(
-        root,
-        Map.of("JAVA_HOME", jdk.toString()),
-        List.of(
-            Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
-            "-B",
-            "-ntp",
-            "-Dmaven.repo.local=" + REPOSITORY,
-            "-Douter.url=" + Path.of(System.getProperty("outer.repository")).toUri(),
-            goal));
-  }
-
-  Command gradle() {
-    return Command.run(
-        root,
-        Map.of(
-            "JAVA_HOME",
-            JDK.toString(),
-            "GRADLE_USER_HOME",
-            Path.of("target/gradle-home").toAbsolutePath().toString()),
-        List.of(
-            Fixtures.program("gradle").toString(),
-            "--no-daemon",
-            "--offline",
-            "--info",
-            "--console=plain",
-            "-Dmaven.repo.local=" + REPOSITORY,
-            "run"));
+  Command gradle(String... arguments) {
+    return with("GRADLE_USER_HOME", Path.of("target/gradle-home").toAbsolutePath().toString())
+        .run(
+            List.of(
+                Fixtures.program("gradle").toString(),
+                "--no-daemon",
+                "--offline",
+                "--info",
+                "--console=plain",
+                "-Dorg.gradle.jvmargs=" + QUICK_JVM,
+                "-Dmaven.repo.local=" + REPOSITORY),
+            arguments);
   }
 
   Command java(String... arguments) {
+    return run(List.of(JDK.resolve("bin/java").toString()), arguments);
+  }
+
+  Command javac(String... arguments) {
+    return run(List.of(JDK.resolve("bin/javac").toString()), arguments);
+  }
+
+  private Command run(List<String> start, String... arguments) {
     return Command.run(
-        root,
-        Map.of(),
-        Stream.concat(Stream.of(JDK.resolve("bin/java").toString()), Stream.of(arguments))
-            .toList());
+        root, environment, Stream.concat(start.stream(), Stream.of(arguments)).toList());
   }
 
   /** Returns what the sample's main class prints, from Maven's output folder. */
@@ -107,7 +135,8 @@ record ConsumerProject(Path root) {
 
   static String jar(String module) {
     return REPOSITORY
-        .resolve("dev/modelfile/modelfile-" + module + "/0.2.0/modelfile-" + module + "-0.2.0.jar")
+        .resolve(
+            "dev/modelfile/modelfile-%1$s/%2$s/modelfile-%1$s-%2$s.jar".formatted(module, VERSION))
         .toString();
   }
 }

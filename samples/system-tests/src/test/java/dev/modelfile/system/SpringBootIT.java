@@ -33,7 +33,7 @@ class SpringBootIT {
   @ParameterizedTest
   @CsvSource({"4.2.0, 2.0.2", "3.5.16, 1.1.2"})
   void theStarterTakesAModelfileToAnAnswer(String boot, String ai) throws IOException {
-    ConsumerProject project = new ConsumerProject(folder);
+    ConsumerProject project = ConsumerProject.empty(folder);
     for (String file :
         List.of(
             "src/main/java/com/example/springboot/Application.java",

@@ -2,7 +2,6 @@ package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.inputs.InputRecord;
-import dev.modelfile.processor.inputs.InputRecord.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -113,16 +112,15 @@ public final class Resources {
     Resource found = null;
     for (Path original : searchPath.originalsOf(root, path)) {
       byte[] edited = inputs.readFile(original).orElse(null);
+      // Of several resource folders with this file, the copy shows which one won.
       if (edited != null && (found == null || Arrays.equals(edited, copy.orElse(null)))) {
         found = new Resource(name, original, copy.orElse(edited));
+        copy.ifPresent(content -> inputs.addCopy(path.normalize(), edited, content));
       }
     }
-    if (found == null) {
-      return copy.map(content -> new Resource(name, path.normalize(), content));
-    } else if (copy.isPresent()) {
-      inputs.addContent(Kind.COPY, path.normalize().toString(), copy);
-    }
-    return Optional.of(found);
+    return found == null
+        ? copy.map(content -> new Resource(name, path.normalize(), content))
+        : Optional.of(found);
   }
 
   private Optional<Resource> fromCompiler(String name) throws IOException {
@@ -130,7 +128,7 @@ public final class Resources {
     if (found.isEmpty()) {
       found = inLocation(StandardLocation.SOURCE_PATH, name);
     }
-    inputs.addContent(Kind.CLASS_PATH, name, found.map(Resource::content));
+    inputs.addFromClassPath(name, found.map(Resource::content));
     if (found.isEmpty() && searchPath.roots().isEmpty()) {
       // A compiler that works in memory has an output, but no folder for it.
       return inLocation(StandardLocation.CLASS_OUTPUT, name);

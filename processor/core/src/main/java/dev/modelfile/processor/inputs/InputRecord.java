@@ -27,7 +27,7 @@ public final class InputRecord {
     WEIGHTS,
     /** The content of a resource on the class path or source path, or that it was absent. */
     CLASS_PATH,
-    /** A file that was read as the build's copy of a resource. */
+    /** The build's copy of a resource: the original's content, and then its own. */
     COPY,
     /** A generated source file. */
     GENERATED,
@@ -66,7 +66,9 @@ public final class InputRecord {
   /** Reads a file, and records what was there. */
   public Optional<byte[]> readFile(Path file) throws IOException {
     Optional<byte[]> content = Disk.read(file);
-    addContent(Kind.FILE, file.toString(), content);
+    if (isKept) {
+      add(Kind.FILE, file.toString(), Disk.fingerprint(content));
+    }
     return content;
   }
 
@@ -83,9 +85,17 @@ public final class InputRecord {
     }
   }
 
-  public void addContent(Kind kind, String subject, Optional<byte[]> content) {
+  public void addFromClassPath(String name, Optional<byte[]> content) {
     if (isKept) {
-      add(kind, subject, Disk.fingerprint(content));
+      add(Kind.CLASS_PATH, name, Disk.fingerprint(content));
+    }
+  }
+
+  public void addCopy(Path copy, byte[] original, byte[] content) {
+    if (isKept) {
+      String digests =
+          Disk.fingerprint(Optional.of(original)) + " " + Disk.fingerprint(Optional.of(content));
+      add(Kind.COPY, copy.toString(), digests);
     }
   }
 

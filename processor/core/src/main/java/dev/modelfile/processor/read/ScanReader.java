@@ -24,10 +24,13 @@ public final class ScanReader {
     List<ModelClass> classes = new ArrayList<>();
     for (Resource resource : checker.resources().scan(written, site.packageName())) {
       CheckedModelfile modelfile = checker.check(resource);
+      Path file = Objects.requireNonNull(resource.original());
+      if (modelfile.hasErrors() && AnnotationCheck.isLookAlike(file)) {
+        continue;
+      }
       for (Diagnostic found : modelfile.diagnostics()) {
         site.report("value", found);
       }
-      Path file = Objects.requireNonNull(resource.original());
       String className = JavaNames.classFor(AnnotationCheck.modelNameOf(file).orElseThrow());
       classes.add(
           new ModelClass(site, className, resource.name(), null, modelfile, modelfile.hasErrors()));

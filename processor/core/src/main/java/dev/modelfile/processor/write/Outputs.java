@@ -8,10 +8,12 @@ import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.processor.inputs.InputRecord.Kind;
 import dev.modelfile.processor.inputs.PropertiesFile;
 import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.processor.read.ReservedNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -39,13 +41,24 @@ public final class Outputs {
     this.sourceFile = new SourceFile(environment);
   }
 
+  /** Returns all that a generated class leaves in the class output, as paths from there. */
+  public static List<String> filesOf(String qualifiedName) {
+    String path = qualifiedName.replace('.', '/');
+    return List.of(
+        path + ".class",
+        path + "$" + ReservedNames.BUILDER + ".class",
+        path + "$" + ReservedNames.COMPILED + ".class",
+        modelfileOf(qualifiedName),
+        indexEntryOf(qualifiedName));
+  }
+
   /** Returns the resource with a class's Modelfile, for {@code ollama create -f}. */
-  public static String modelfileOf(String qualifiedName) {
+  private static String modelfileOf(String qualifiedName) {
     return "META-INF/modelfiles/" + qualifiedName + ".Modelfile";
   }
 
   /** Returns the resource by which a framework finds a class. */
-  public static String indexEntryOf(String qualifiedName) {
+  private static String indexEntryOf(String qualifiedName) {
     return "META-INF/modelfiles/" + qualifiedName + ".properties";
   }
 

@@ -17,6 +17,7 @@ import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
+import dev.modelfile.runtime.internal.text.Decimal;
 import dev.modelfile.runtime.internal.text.FileNames;
 import dev.modelfile.runtime.internal.text.Limits;
 import dev.modelfile.runtime.internal.text.Source;
@@ -72,6 +73,11 @@ public final class AnnotationCheck {
   /** Returns the {@code x} of {@code x.Modelfile}, {@code Modelfile.x} or {@code x/Modelfile}. */
   public static Optional<String> modelNameOf(Path file) {
     return FileNames.modelNameOf(file);
+  }
+
+  /** Whether a file with such a name is more likely a backup, a document or a script. */
+  public static boolean isLookAlike(Path file) {
+    return !FileNames.isModelfile(file);
   }
 
   public void dialect(Dialect dialect) {
@@ -135,7 +141,7 @@ public final class AnnotationCheck {
 
   /** Spells a number or a boolean, the same on every JDK. */
   public static String spell(Object value) {
-    return Instruction.spell(value);
+    return value instanceof Double number ? Decimal.literal(number) : value.toString();
   }
 
   public CheckedModelfile checkText(String source, String text) {
