@@ -30,6 +30,7 @@
     <module>runtime/spring-boot-starter</module>
     <module>runtime/lsp</module>
     <module>runtime/cli</module>
+    <module>runtime/bom</module>
     <module>processor/core</module>
     <module>processor/maven-plugin</module>
     <module>samples</module>
@@ -46,7 +47,7 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- The formatter splits long strings, which Error Prone then takes for text blocks. -->
     <error-prone.options>-Xep:StringConcatToTextBlock:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.options>
-    <api.baseline.version>${project.version}</api.baseline.version>
+    <api.baseline.version>0.1.0</api.baseline.version>
     <argLine/>
   </properties>
 
@@ -358,7 +359,8 @@
               <parameter>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <!-- A new module has no baseline. ReleaseIT fails if a released jar is missing. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.modelfile.runtime.internal</exclude>

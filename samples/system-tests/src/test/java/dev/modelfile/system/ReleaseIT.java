@@ -1,0 +1,140 @@
+package dev.modelfile.system;
+
+import static dev.modelfile.system.ConsumerProject.REPOSITORY;
+import static dev.modelfile.system.ConsumerProject.SUPPORT;
+import static dev.modelfile.system.ConsumerProject.VERSION;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.modelfile.testing.Fixtures;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Holds today's artifacts to the real ones of the last release, which {@code .ci/release} builds.
+ */
+class ReleaseIT {
+  private static final String RELEASED = "0.1.0";
+  private static final Path JARS = Path.of(System.getProperty("api.baseline", "absent"));
+  private static final List<String> WITH_API =
+      List.of("api", "runtime", "ollama", "langchain4j", "spring-ai");
+
+  private ConsumerProject project;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    Fixtures.need(Files.isDirectory(JARS), "-Dapi.baseline does not name the last release's jars");
+    project = ConsumerProject.in(folder);
+  }
+
+  @Test
+  void aProgramFromTheReleaseRunsOnTodaysRuntimeAndUpgradesWithoutAClean() throws IOException {
+    installTheRelease();
+    project
+        .edit("pom.xml", VERSION, RELEASED)
+        .edit("src/main/java/com/example/Main.java", "@Modelfile(value", "@Modelfile(resource")
+        .write("src/main/resources/models/deleted.Modelfile", "FROM deleted")
+        .write("src/main/java/Released.java", Files.readString(Fixtures.own("Released.java.txt")))
+        .maven("compile")
+        .succeeded();
+    String asReleased =
+        project
+            .java(
+                "-cp",
+                released("api", "runtime") + File.pathSeparator + "target/classes",
+                "Released")
+            .succeeded();
+    assertThat(asReleased).endsWith("the end\n");
+
+    assertThat(runOnToday()).isEqualTo(asReleased);
+
+    project
+        .edit("pom.xml", RELEASED, VERSION)
+        .edit(SUPPORT, "0.7", "0.2")
+        .delete("src/main/resources/models/deleted.Modelfile")
+        .maven("compile")
+        .succeeded();
+    assertThat(runOnToday()).isEqualTo(asReleased);
+    assertThat(project.run()).isEqualTo("0.2 qwen2.5-coder");
+    assertThat(project.root().resolve("target/classes/com/example/DeletedModelfile.class"))
+        .doesNotExist();
+  }
+
+  private String runOnToday() {
+    return project.java("-cp", ConsumerProject.path("target/classes"), "Released").succeeded();
+  }
+
+  /** A user's switch over all of an enum's constants would no longer compile. japicmp allows it. */
+  @Test
+  void noPublicEnumHasGainedAConstant() throws Exception {
+    List<URL> jars = new ArrayList<>();
+    for (String module : WITH_API) {
+      assertThat(Path.of(released(module))).exists();
+      jars.add(Path.of(released(module)).toUri().toURL());
+    }
+    Map<String, String> then = new TreeMap<>();
+    Map<String, String> now = new TreeMap<>();
+    try (URLClassLoader release =
+        new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      for (JavaClass type : new ClassFileImporter().importUrls(jars)) {
+        String name = type.getName();
+        if (type.isEnum()
+            && type.getModifiers().contains(JavaModifier.PUBLIC)
+            && !name.contains(".internal.")) {
+          then.put(name, Arrays.toString(release.loadClass(name).getEnumConstants()));
+          now.put(name, Arrays.toString(Class.forName(name).getEnumConstants()));
+        }
+      }
+    }
+
+    assertThat(now).containsKey("dev.modelfile.Capability").isEqualTo(then);
+  }
+
+  @Test
+  void thePluginRefusesAProcessorOfAnotherVersion() throws IOException {
+    project.edit(
+        "pom.xml",
+        "modelfile-processor</artifactId>\n              <version>" + VERSION,
+        "modelfile-processor</artifactId><version>" + RELEASED);
+
+    assertThat(project.maven("compile").failed())
+        .contains(
+            "modelfile-maven-plugin is " + VERSION + ", but modelfile-processor is " + RELEASED);
+  }
+
+  private static String released(String... modules) {
+    return Stream.of(modules)
+        .map(module -> JARS.resolve("modelfile-" + module + "-" + RELEASED + ".jar").toString())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static void installTheRelease() throws IOException {
+    try (Stream<Path> files = Files.list(JARS)) {
+      for (Path file : files.filter(path -> path.toString().matches(".*\\.(jar|pom)")).toList()) {
+        String name = file.getFileName().toString();
+        String artifact = name.substring(0, name.indexOf("-" + RELEASED));
+        Path folder =
+            Files.createDirectories(
+                REPOSITORY.resolve("dev/modelfile/" + artifact + "/" + RELEASED));
+        Files.copy(file, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+  }
+}
