@@ -3,7 +3,7 @@ package com.example;
 import dev.modelfile.Modelfile;
 
 /** Prints a value from a resource, and one from a scanned folder. */
-@Modelfile(resource = "support.Modelfile", className = "SupportModel")
+@Modelfile(value = "support.Modelfile", className = "SupportModel")
 public final class Main {
   private Main() {}
 
