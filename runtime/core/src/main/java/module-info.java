@@ -12,6 +12,4 @@ module dev.modelfile.runtime {
       dev.modelfile.processor,
       dev.modelfile.springai,
       dev.modelfile.springboot;
-  exports dev.modelfile.runtime.internal.text to
-      dev.modelfile.processor;
 }

@@ -1,5 +1,7 @@
 package dev.modelfile.system;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -53,6 +55,18 @@ class ArchitectureTest {
           .resideInAnyPackage(stages.subList(i + 1, stages.size()).toArray(String[]::new))
           .check(PRODUCT);
     }
+  }
+
+  @Test
+  void otherModulesUseOnlyTheBridge() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.modelfile.runtime..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.modelfile.runtime.internal..")
+                .and(resideOutsideOfPackage("dev.modelfile.runtime.internal.bridge")))
+        .check(PRODUCT);
   }
 
   @Test

@@ -7,7 +7,7 @@ import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.processor.read.ReservedNames;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.text.Spelling;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -187,7 +187,7 @@ public final class Contract {
           "Add a TEMPLATE, or lock the base so that its template is known.");
     } else if (!ReservedNames.isOverridden(signature)) {
       String hint =
-          Spelling.nearest(name, properties.keySet())
+          Text.nearest(name, properties.keySet())
               .map(nearest -> "Did you mean " + nearest + "()?")
               .orElse("Remove it, or give it a default body.");
       fail(

@@ -1,7 +1,7 @@
 package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.Disk;
-import dev.modelfile.runtime.internal.text.Spelling;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,8 +70,7 @@ public final class NotFound {
       Optional<String> nearest =
           names.contains(step)
               ? Optional.of(step)
-              : Spelling.nearest(step, names)
-                  .or(() -> Spelling.nearest(step + ".Modelfile", names));
+              : Text.nearest(step, names).or(() -> Text.nearest(step + ".Modelfile", names));
       if (nearest.isEmpty()) {
         return Optional.empty();
       }

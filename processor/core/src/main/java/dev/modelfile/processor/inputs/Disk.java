@@ -1,6 +1,7 @@
 package dev.modelfile.processor.inputs;
 
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ public final class Disk {
   }
 
   public static byte[] read(InputStream in) throws IOException {
-    return in.readNBytes(AnnotationCheck.MAX_BYTES + 1);
+    return in.readNBytes(Text.MODELFILE_BYTES + 1);
   }
 
   public static String fingerprint(Path file) throws IOException {

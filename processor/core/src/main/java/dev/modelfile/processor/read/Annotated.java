@@ -2,7 +2,7 @@ package dev.modelfile.processor.read;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -183,9 +183,8 @@ public final class Annotated {
   }
 
   private static String message(Mistake mistake, String problem, List<String> fix) {
-    StringBuilder text =
-        new StringBuilder(Characters.visible(problem) + " [" + mistake.code() + "]");
-    fix.forEach(line -> text.append('\n').append(Characters.visible(line)));
+    StringBuilder text = new StringBuilder(Text.visible(problem) + " [" + mistake.code() + "]");
+    fix.forEach(line -> text.append('\n').append(Text.visible(line)));
     return text.toString();
   }
 

@@ -6,7 +6,7 @@ import dev.modelfile.processor.find.Resource;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
 import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class ScanReader {
           "value",
           Mistake.RESOURCE_NOT_FOUND,
           "no folder "
-              + Characters.quoted(written)
+              + Text.quoted(written)
               + " has a NAME.Modelfile, Modelfile.NAME or NAME/Modelfile",
           NotFound.advice(checker.resources().searchPath(), written, site.packageName(), true));
     }

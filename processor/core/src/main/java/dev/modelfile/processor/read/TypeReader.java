@@ -6,7 +6,7 @@ import dev.modelfile.processor.find.Resource;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
 import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class TypeReader {
     site.error(
         "className",
         Mistake.INVALID_ANNOTATION,
-        Characters.quoted(className) + " cannot name the generated class",
+        Text.quoted(className) + " cannot name the generated class",
         "Give a simple name, such as SupportModel.");
     return List.of();
   }
@@ -51,7 +51,7 @@ public final class TypeReader {
       site.error(
           "name",
           Mistake.INVALID_MODEL_NAME,
-          Characters.quoted(name) + " cannot name a model on a server",
+          Text.quoted(name) + " cannot name a model on a server",
           "Use letters, digits, '-', '_' and '.', as in support or team/support:v2.");
     }
   }
@@ -79,7 +79,7 @@ public final class TypeReader {
       site.error(
           attribute,
           Mistake.RESOURCE_NOT_FOUND,
-          "the Modelfile " + Characters.quoted(written) + " was not found",
+          "the Modelfile " + Text.quoted(written) + " was not found",
           NotFound.advice(checker.resources().searchPath(), written, site.packageName(), false));
       return unread(className);
     }

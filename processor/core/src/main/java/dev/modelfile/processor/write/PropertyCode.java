@@ -14,7 +14,7 @@ import dev.modelfile.processor.contract.Accessor.Returns;
 import dev.modelfile.processor.contract.Property;
 import dev.modelfile.processor.contract.Property.Kind;
 import dev.modelfile.processor.read.ModelClass;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -61,7 +61,7 @@ final class PropertyCode {
     } else if (constant instanceof Mir mir) {
       return CodeBlock.of("$T.parse($L)", Mir.class, JavaText.literal(mir.toString()));
     }
-    return CodeBlock.of("$L", AnnotationCheck.spell(constant));
+    return CodeBlock.of("$L", constant instanceof Double number ? Text.literal(number) : constant);
   }
 
   /** Returns an accessor's value as it was compiled. */

@@ -17,9 +17,7 @@ import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.text.Decimal;
 import dev.modelfile.runtime.internal.text.FileNames;
-import dev.modelfile.runtime.internal.text.Limits;
 import dev.modelfile.runtime.internal.text.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The checks as the annotation processor runs them: on a Modelfile, with attributes over it. */
 public final class AnnotationCheck {
-  /** One byte more than this is enough to refuse a file. */
-  public static final int MAX_BYTES = Limits.MODELFILE_BYTES;
 
   /** The instructions that have one text, in lower case. */
   public static final List<String> TEXT_INSTRUCTIONS =
@@ -137,11 +133,6 @@ public final class AnnotationCheck {
       lines.add(Instruction.of(source, Keyword.MESSAGE, message.role().id(), message.content()));
     }
     replacements.add(file -> file.replace(Keyword.MESSAGE, "", lines));
-  }
-
-  /** Spells a number or a boolean, the same on every JDK. */
-  public static String spell(Object value) {
-    return value instanceof Double number ? Decimal.literal(number) : value.toString();
   }
 
   public CheckedModelfile checkText(String source, String text) {
