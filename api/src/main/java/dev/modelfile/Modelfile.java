@@ -61,7 +61,10 @@ public @interface Modelfile {
   /** Codes of warnings to silence. {@code unknown-parameter} lets such parameters through. */
   String[] suppress() default {};
 
-  /** What the Modelfile's own TEMPLATE must be able to do. */
+  /**
+   * What the model must be able to do, by its TEMPLATE or by its locked base. The build fails if it
+   * is known to lack one.
+   */
   Capability[] capabilities() default {};
 
   /** What to do about local weights. */
@@ -96,6 +99,12 @@ public @interface Modelfile {
 
   /** DRAFT: a path to a draft model, for speculative decoding. */
   String draft() default "";
+
+  /**
+   * CAPABILITY: names, such as {@code vision}, that are added to what Ollama infers. To demand one
+   * instead, use {@link #capabilities}.
+   */
+  String[] capability() default {};
 
   /** MESSAGE: examples that come before every chat. */
   Example[] messages() default {};

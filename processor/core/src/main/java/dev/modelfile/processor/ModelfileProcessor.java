@@ -28,7 +28,7 @@ public final class ModelfileProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(SearchPath.OPTION);
+    return Set.of(SearchPath.OPTION, Rounds.OLLAMA_OPTION);
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.modelfile.processor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelfile.Modelfile;
 import dev.modelfile.ModelfileScan;
 import dev.modelfile.processor.contract.Contract;
 import dev.modelfile.processor.find.ClassOutput;
+import dev.modelfile.processor.find.Locks;
 import dev.modelfile.processor.find.Resources;
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.inputs.BuildLayout;
@@ -17,15 +20,18 @@ import dev.modelfile.processor.read.ScanReader;
 import dev.modelfile.processor.read.TypeReader;
 import dev.modelfile.processor.write.Outputs;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
+import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Server;
+import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
@@ -33,15 +39,24 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** One compile, round by round: find, read, hold to the contract, write. */
 public final class Rounds {
+  /** The compiler option that names the version of Ollama. */
+  static final String OLLAMA_OPTION = "modelfile.ollama";
+
   private final ProcessingEnvironment environment;
   private final Elements elements;
   private final SearchPath searchPath;
   private final @Nullable LayoutFile layoutFile;
   private final Outputs outputs;
+  private final Locks locks;
+
+  /** Mistakes in the build's set-up, which belong to no annotation. */
+  private final List<String> buildErrors = new ArrayList<>();
+
   private final List<Annotated> sites = new ArrayList<>();
 
   /** By class name in lower case, since some file systems ignore case. */
@@ -62,6 +77,17 @@ public final class Rounds {
     this.searchPath = searchPath;
     this.layoutFile = layoutFile;
     this.outputs = new Outputs(environment);
+    this.locks = new Locks(searchPath, chosenServer());
+  }
+
+  private Server chosenServer() {
+    String version = requireNonNullElse(environment.getOptions().get(OLLAMA_OPTION), "");
+    try {
+      return version.isEmpty() ? Server.UNKNOWN : Server.UNKNOWN.withVersion(version);
+    } catch (IllegalArgumentException e) {
+      buildErrors.add("-A" + OLLAMA_OPTION + ": " + e.getMessage());
+      return Server.UNKNOWN;
+    }
   }
 
   /** Starts a compile with the folders that the build tool chose. */
@@ -70,7 +96,7 @@ public final class Rounds {
     LayoutFile layoutFile = output.flatMap(LayoutFile::find).orElse(null);
     BuildLayout layout =
         layoutFile == null ? output.flatMap(BuildLayout::around).orElse(null) : layoutFile.read();
-    String chosen = Objects.requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
+    String chosen = requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
     return new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
   }
 
@@ -100,7 +126,7 @@ public final class Rounds {
     InputRecord inputs = InputRecord.start(layoutFile != null);
     try {
       Checker checker =
-          new Checker(site, new Resources(searchPath, environment.getFiler(), inputs));
+          new Checker(site, new Resources(searchPath, environment.getFiler(), inputs), locks);
       for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
         generate(model, inputs);
       }
@@ -158,8 +184,12 @@ public final class Rounds {
 
   /** Prints every message. The compiler itself reports whatever the waiting types still lack. */
   void finish() {
+    for (String error : buildErrors) {
+      environment.getMessager().printMessage(Diagnostic.Kind.ERROR, Text.visible(error));
+    }
+    Set<String> printed = new HashSet<>();
     for (Annotated site : sites) {
-      site.printMessages(environment.getMessager(), elements);
+      site.printMessages(environment.getMessager(), elements, printed);
     }
   }
 }

@@ -229,6 +229,15 @@ class ErrorsTest {
   }
 
   @Test
+  void aMistakeInAFileThatTwoAnnotationsNameIsOneError() throws IOException {
+    project
+        .resource("m", "FROM x\nPARAMETER top_k x")
+        .source("A", "@Modelfile(\"m\") class A {} @Modelfile(value = \"m\", seed = 1) class B {}");
+
+    assertThat(project.errors()).singleElement().asString().contains("[invalid-value]");
+  }
+
+  @Test
   void twoModelfilesCannotShareAClassName() throws IOException {
     project
         .resource("m/a-b.Modelfile", "FROM x")

@@ -336,6 +336,31 @@ class GeneratedCodeTest {
   }
 
   @Test
+  void capabilityLinesComeFromAFileOrAnAttribute() throws Exception {
+    project
+        .resource("m", "FROM x\nCAPABILITY vision\nCAPABILITY audio")
+        .source(
+            "A",
+            """
+            @Modelfile("m") interface A { List<String> capability(); }
+            @Modelfile(value = "m", capability = "tools") class B {}\
+            """);
+
+    assertThat(
+            project.evaluate(
+                """
+                List.of(AModelfile.CAPABILITY, AModelfile.builder().capability("speech").build().capability(),
+                    BModelfile.CAPABILITY, BModelfile.get().spec().declaredCapabilities())\
+                """))
+        .isEqualTo(
+            List.of(
+                List.of("vision", "audio"),
+                List.of("vision", "audio", "speech"),
+                List.of("tools"),
+                List.of("tools")));
+  }
+
+  @Test
   void listsTooLongForAClassFileStillCompile() throws Exception {
     project
         .resource(

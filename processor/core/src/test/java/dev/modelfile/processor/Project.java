@@ -73,7 +73,18 @@ final class Project {
 
   /** Returns each error as its Java line, then the message with paths from the resource root. */
   List<String> errors() {
-    return compile().errors().stream()
+    return described(compile().errors());
+  }
+
+  /** Like {@link #errors}, for the warnings of a compile that succeeds. */
+  List<String> warnings() {
+    Compilation compilation = compile();
+    assertThat(compilation.errors()).isEmpty();
+    return described(compilation.warnings());
+  }
+
+  private List<String> described(List<javax.tools.Diagnostic<? extends JavaFileObject>> found) {
+    return found.stream()
         .map(
             error ->
                 error.getLineNumber()

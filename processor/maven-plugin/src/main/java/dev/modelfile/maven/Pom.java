@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.processor.inputs.BuildLayout;
 import dev.modelfile.processor.inputs.ResourceFolder;
+import dev.modelfile.runtime.internal.bridge.Release;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ record Pom(MavenProject project) {
         path(project.getBuild().getDirectory()),
         output,
         sourceRoots.stream().map(this::path).toList(),
-        "0.2.0 " + options());
+        Release.VERSION + " " + options());
   }
 
   private List<ResourceFolder> folders(List<Resource> resources, Path output) {

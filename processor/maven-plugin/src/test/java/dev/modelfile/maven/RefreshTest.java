@@ -4,10 +4,13 @@ import static dev.modelfile.maven.ModuleOnDisk.SUPPORT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.BaseModel;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.maven.model.Resource;
@@ -71,6 +74,24 @@ class RefreshTest {
     assertThat(module.write("models/README", "Our models").refresh()).isEmpty();
 
     assertThat(module.write("models/b/Modelfile", "FROM b").refresh()).endsWith("models changed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ollama.lock", "src/main/resources/ollama.lock", "../ollama.lock"})
+  void soDoesALockThatAppearsChangesOrGoes(String lock) throws IOException {
+    module.write("../pom.xml", "").write("pom.xml", "").build();
+
+    assertThat(module.write(lock, LockFile.text("0.24.0", List.of())).refresh())
+        .endsWith("ollama.lock changed");
+    assertThat(module.compile()).contains("[lock-outdated]");
+    assertThat(module.refresh()).isEmpty();
+
+    module.write(lock, LockFile.text("0.24.0", List.of(BaseModel.builder("a").build())));
+    assertThat(module.refresh()).endsWith("ollama.lock changed");
+    assertThat(module.compile()).isEmpty();
+
+    Files.delete(module.path(lock));
+    assertThat(module.refresh()).endsWith("ollama.lock changed");
   }
 
   @Test

@@ -41,7 +41,11 @@ public final class Contract {
   private final ModelClass model;
   private final Elements elements;
   private final Types types;
-  private final Map<String, Property> properties;
+  private final List<Property> constants = new ArrayList<>();
+
+  /** Those that can have an accessor, by its name. */
+  private final Map<String, Property> properties = new LinkedHashMap<>();
+
   private final Map<String, Accessor> accessors = new HashMap<>();
   private final Set<String> declared = new HashSet<>();
   private final Set<String> leftAlone = new HashSet<>();
@@ -53,7 +57,14 @@ public final class Contract {
     this.model = model;
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
-    this.properties = PropertyTable.of(model);
+    for (Property property : PropertyTable.of(model)) {
+      if (property.constant() != null) {
+        constants.add(property);
+      }
+      if (!property.isOfTheBase()) {
+        properties.put(property.methodName(), property);
+      }
+    }
   }
 
   /** Reports every method that cannot be implemented, and returns the members to generate. */
@@ -74,13 +85,9 @@ public final class Contract {
   }
 
   private Members members(@Nullable TypeElement type) {
-    List<Property> constants = new ArrayList<>();
     List<Accessor> all = new ArrayList<>();
     for (Map.Entry<String, Property> entry : properties.entrySet()) {
       Property property = entry.getValue();
-      if (property.constant() != null) {
-        constants.add(property);
-      }
       Accessor asked = accessors.get(entry.getKey());
       if (asked != null) {
         all.add(new Accessor(property, asked.returns(), type != null));

@@ -24,10 +24,16 @@ public record Property(String name, Kind kind, Class<?> type, @Nullable Object c
     UNKNOWN_PARAMETER(null),
     STOP(String.class),
     MESSAGES(Message.class),
+    /** The names in the CAPABILITY lines. */
+    DECLARED_CAPABILITIES(String.class),
     /** What the Modelfile's own TEMPLATE can do. */
     TEMPLATE_CAPABILITIES(Capability.class),
     /** An attribute that no Modelfile holds, which is the same in every copy. */
-    ATTRIBUTE(null);
+    ATTRIBUTE(null),
+    /** A fact from the lock. It is only a constant, since a copy may have another base. */
+    BASE(null),
+    /** Like {@link #BASE}, for a set of names. */
+    BASE_NAMES(String.class);
 
     private final @Nullable Class<?> element;
 
@@ -49,9 +55,13 @@ public record Property(String name, Kind kind, Class<?> type, @Nullable Object c
     return name.toUpperCase(Locale.ROOT);
   }
 
+  public boolean isOfTheBase() {
+    return kind == Kind.BASE || kind == Kind.BASE_NAMES;
+  }
+
   /** Whether a Modelfile sets it with lines of its own, so that an accessor may be Optional. */
   boolean isSetByLines() {
-    return kind != Kind.TEMPLATE_CAPABILITIES && kind != Kind.ATTRIBUTE;
+    return kind != Kind.TEMPLATE_CAPABILITIES && kind != Kind.ATTRIBUTE && !isOfTheBase();
   }
 
   /** Whether a spec can lack it. A list is never lacking, only empty. */

@@ -1,5 +1,6 @@
 package dev.modelfile.processor.contract;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
 import dev.modelfile.processor.contract.Property.Kind;
@@ -8,10 +9,12 @@ import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.processor.read.ReservedNames;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
 import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,11 @@ final class PropertyTable {
     this.model = model;
   }
 
-  /** Returns the properties by method name, in the order in which they are generated. */
-  static Map<String, Property> of(ModelClass model) {
+  /** Returns the properties, in the order in which they are generated. */
+  static Collection<Property> of(ModelClass model) {
     PropertyTable table = new PropertyTable(model);
     table.fill(model.modelfile());
-    return table.byMethodName;
+    return table.byMethodName.values();
   }
 
   private void fill(CheckedModelfile modelfile) {
@@ -47,6 +50,8 @@ final class PropertyTable {
         Set.class,
         modelfile.templateCapabilities().orElse(null));
     offer("mir", Kind.ATTRIBUTE, Mir.class, modelfile.mir().orElse(null));
+    // A parameter that we do not know may have this name too.
+    Object declared = values.get("capability") instanceof List ? values.remove("capability") : null;
     for (Map.Entry<String, Object> unknown : values.entrySet()) {
       String name = unknown.getKey();
       if (ReservedNames.areFree(JavaNames.camelCase(name), name.toUpperCase(Locale.ROOT))) {
@@ -55,6 +60,24 @@ final class PropertyTable {
     }
     // These came later, and must not take a member from a parameter that had it.
     offer("name", Kind.ATTRIBUTE, String.class, model.name());
+    offer("capability", Kind.DECLARED_CAPABILITIES, List.class, declared);
+    offerBase(modelfile.lockedBase().orElse(BaseModel.builder("").build()));
+  }
+
+  private void offerBase(BaseModel base) {
+    OptionalInt context = base.contextLength();
+    Set<String> capabilities = base.capabilities();
+    offer("base_digest", Kind.BASE, String.class, base.digest().orElse(null));
+    offer(
+        "base_context_length",
+        Kind.BASE,
+        Integer.class,
+        context.isPresent() ? context.getAsInt() : null);
+    offer(
+        "base_capabilities",
+        Kind.BASE_NAMES,
+        Set.class,
+        capabilities.isEmpty() ? null : capabilities);
   }
 
   private void offer(String name, Kind kind, Class<?> type, @Nullable Object constant) {

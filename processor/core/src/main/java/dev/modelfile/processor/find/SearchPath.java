@@ -1,6 +1,7 @@
 package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.BuildLayout;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ public final class SearchPath {
   }
 
   /** Returns the roots of resources as the user edits them, which the module's folder is not. */
-  List<Path> resourceRoots() {
+  private List<Path> resourceRoots() {
     List<Path> folders = new ArrayList<>(chosen);
     if (layout != null) {
       layout.resources().forEach(resources -> folders.add(resources.folder()));
@@ -88,6 +89,24 @@ public final class SearchPath {
   /** Returns where the relative paths of a Modelfile that is not a file start. */
   public Optional<Path> home() {
     return resourceRoots().stream().findFirst().or(this::module);
+  }
+
+  /**
+   * Returns the places where the lock for a Modelfile may be, the first choice first.
+   *
+   * @param folder the Modelfile's, if it has one
+   */
+  public Set<Path> lockPlaces(@Nullable Path folder) {
+    Set<Path> places = new LinkedHashSet<>();
+    if (folder != null) {
+      places.addAll(LockFile.candidates(folder));
+    }
+    for (Path root : resourceRoots()) {
+      places.add(root.resolve(LockFile.NAME));
+    }
+    // A Modelfile from another module has no lock there, but may be in this module's.
+    module().ifPresent(own -> places.addAll(LockFile.candidates(own)));
+    return places;
   }
 
   Optional<Path> module() {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javax.annotation.processing.Messager;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
@@ -36,8 +37,9 @@ public final class Annotated {
    * class that is not generated yet would draw errors of its own.
    *
    * @param member the method that it is about, as the compiler prints it, or empty text
+   * @param isInAFile whether its text names a place, so that the same text is the same mistake
    */
-  private record Held(Kind kind, String attribute, String member, String text) {}
+  private record Held(Kind kind, String attribute, String member, String text, boolean isInAFile) {}
 
   public Annotated(Element element, Class<? extends Annotation> annotation, Elements elements) {
     this.element = element;
@@ -165,7 +167,8 @@ public final class Annotated {
     String excerpt = found.excerpt().isEmpty() ? "" : found.excerpt() + "\n";
     String text =
         place + ": " + found.message() + " [" + found.code() + "]\n" + excerpt + found.fix();
-    held.add(new Held(kind, attribute, "", text));
+    boolean isInAnAttribute = (found.source() + ".").startsWith(label() + ".");
+    held.add(new Held(kind, attribute, "", text, !isInAnAttribute));
   }
 
   /** Reports a mistake in the Java source, on an attribute if it was written. */
@@ -174,12 +177,14 @@ public final class Annotated {
   }
 
   void error(String attribute, Mistake mistake, String problem, List<String> fix) {
-    held.add(new Held(Kind.ERROR, attribute, "", message(mistake, problem, fix)));
+    held.add(new Held(Kind.ERROR, attribute, "", message(mistake, problem, fix), false));
   }
 
   /** Reports a mistake on a member of the annotated type. */
   public void error(Element member, Mistake mistake, String problem, String... fix) {
-    held.add(new Held(Kind.ERROR, "", member.toString(), message(mistake, problem, List.of(fix))));
+    held.add(
+        new Held(
+            Kind.ERROR, "", member.toString(), message(mistake, problem, List.of(fix)), false));
   }
 
   private static String message(Mistake mistake, String problem, List<String> fix) {
@@ -192,8 +197,12 @@ public final class Annotated {
     return held.stream().anyMatch(message -> message.kind() == Kind.ERROR);
   }
 
-  /** Prints the messages. A compiler may have made new elements since they were found. */
-  public void printMessages(Messager messager, Elements elements) {
+  /**
+   * Prints the messages. A compiler may have made new elements since they were found.
+   *
+   * @param printed what was said of files so far, since annotations may share a Modelfile or a lock
+   */
+  public void printMessages(Messager messager, Elements elements, Set<String> printed) {
     if (held.isEmpty()) {
       return;
     }
@@ -203,7 +212,9 @@ public final class Annotated {
             : elements.getPackageElement(packageName);
     Element current = found != null && mirrorOn(found).isPresent() ? found : element;
     for (Held message : held) {
-      print(message, current, messager);
+      if (!message.isInAFile() || printed.add(message.text())) {
+        print(message, current, messager);
+      }
     }
   }
 

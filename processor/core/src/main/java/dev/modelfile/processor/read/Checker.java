@@ -2,6 +2,7 @@ package dev.modelfile.processor.read;
 
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
+import dev.modelfile.processor.find.Locks;
 import dev.modelfile.processor.find.Resource;
 import dev.modelfile.processor.find.Resources;
 import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
@@ -10,16 +11,19 @@ import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the checks with the options that both annotations have, and those of the build. */
 public final class Checker {
   private final Annotated site;
   private final Resources resources;
+  private final Locks locks;
   private final AnnotationCheck check = new AnnotationCheck();
   private final FileCheck files;
 
   /** Reports any code that cannot be suppressed. */
-  public Checker(Annotated site, Resources resources) {
+  public Checker(Annotated site, Resources resources, Locks locks) {
+    this.locks = locks;
     this.site = site;
     this.resources = resources;
     List<FileCheck> written = site.constants("files", FileCheck.class);
@@ -55,13 +59,18 @@ public final class Checker {
 
   CheckedModelfile check(Resource resource) throws IOException {
     Path original = resource.original();
-    check.directory(original == null ? null : original.getParent());
+    startIn(original == null ? null : original.getParent());
     return recorded(check.checkBytes(resource.shownName(), resource.content()));
   }
 
   CheckedModelfile check(String source, String text) throws IOException {
-    check.directory(resources.searchPath().home().orElse(null));
+    startIn(resources.searchPath().home().orElse(null));
     return recorded(check.checkText(source, text));
+  }
+
+  private void startIn(@Nullable Path folder) throws IOException {
+    check.directory(folder);
+    check.server(locks.serverFor(folder, resources));
   }
 
   private CheckedModelfile recorded(CheckedModelfile modelfile) throws IOException {

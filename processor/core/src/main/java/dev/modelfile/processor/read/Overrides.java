@@ -33,6 +33,7 @@ final class Overrides {
     for (String instruction : AnnotationCheck.TEXT_INSTRUCTIONS) {
       names.put(instruction, instruction);
     }
+    names.put("capability", "capability");
     for (Parameter<?> parameter : Parameter.values()) {
       names.put(JavaNames.camelCase(parameter.name()), parameter.name());
     }

@@ -78,10 +78,7 @@ final class ClassWriter {
     for (Property property : members.constants()) {
       type.addField(
           FieldSpec.builder(property.plainType(), property.constantName(), PUBLIC, STATIC, FINAL)
-              .addJavadoc(
-                  "T$L, from $L.\n",
-                  PropertyCode.noun(property).substring(1),
-                  PropertyCode.origin(property, model))
+              .addJavadoc("$L\n", PropertyCode.javadoc(property, model))
               .initializer(PropertyCode.initializer(property, compiled, members.isStandIn()))
               .build());
     }
@@ -245,13 +242,13 @@ final class ClassWriter {
             .addJavadoc("Puts off parsing until the whole Modelfile is needed.\n")
             .addField(
                 FieldSpec.builder(ModelfileReader.class, "READER", PUBLIC, STATIC, FINAL)
-                    .addJavadoc("Has the options that the model was compiled with.\n")
+                    .addJavadoc("Has the options and the base that the model was compiled with.\n")
                     .initializer("$T.reader()$L", Modelfiles.class, readerOptions())
                     .build())
             .addField(
                 FieldSpec.builder(MODEL_SPEC, "SPEC", PUBLIC, STATIC, FINAL)
                     .addJavadoc("The Modelfile, with the annotation's attributes in it.\n")
-                    .initializer("READER.parse($L)", JavaText.literal(text))
+                    .initializer("READER.parseChecked($L)", JavaText.literal(text))
                     .build())
             .build());
   }
@@ -265,6 +262,8 @@ final class ClassWriter {
     for (String code : modelfile.suppressed()) {
       calls.add(".suppress($S)", code);
     }
+    modelfile.ollama().ifPresent(version -> calls.add(".ollama($L)", JavaText.literal(version)));
+    modelfile.lockText().ifPresent(lock -> calls.add(".lockText($L)", JavaText.literal(lock)));
     return calls.build();
   }
 

@@ -14,6 +14,7 @@ import dev.modelfile.processor.contract.Accessor.Returns;
 import dev.modelfile.processor.contract.Property;
 import dev.modelfile.processor.contract.Property.Kind;
 import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.runtime.internal.bridge.LockFile;
 import dev.modelfile.runtime.internal.bridge.Text;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -105,7 +106,8 @@ final class PropertyCode {
           CodeBlock.of("$L.get($T.$L)", spec, Parameter.class, property.constantName());
       case UNKNOWN_PARAMETER ->
           CodeBlock.of("$L.get($S, $T.class)", spec, property.name(), property.type());
-      case ATTRIBUTE -> CodeBlock.of("$L", property.constantName());
+      case DECLARED_CAPABILITIES -> CodeBlock.of("$L.declaredCapabilities()", spec);
+      case ATTRIBUTE, BASE, BASE_NAMES -> CodeBlock.of("$L", property.constantName());
     };
   }
 
@@ -116,14 +118,28 @@ final class PropertyCode {
       case PARAMETER, UNKNOWN_PARAMETER -> "the {@code " + property.name() + "} parameter";
       case STOP -> "the {@code stop} parameters";
       case MESSAGES -> "the example messages";
+      case DECLARED_CAPABILITIES -> "the CAPABILITY instructions";
       case TEMPLATE_CAPABILITIES -> "the capabilities of the TEMPLATE";
+      case BASE, BASE_NAMES ->
+          "the " + property.name().replace("base_", "base's ").replace('_', ' ');
       case ATTRIBUTE ->
           property.type() == Mir.class ? "the MIR identifier" : "the model's name on a server";
     };
   }
 
-  /** Says where a property was set, for Javadoc. */
-  static String origin(Property property, ModelClass model) {
+  /** Returns a constant's Javadoc: what it is, where it was set, and what a parameter means. */
+  static String javadoc(Property property, ModelClass model) {
+    String meaning =
+        Parameter.named(property.name())
+            .map(parameter -> "\n" + JavaText.comment(parameter.description()))
+            .orElse("");
+    return "T" + noun(property).substring(1) + ", from " + origin(property, model) + "." + meaning;
+  }
+
+  private static String origin(Property property, ModelClass model) {
+    if (property.isOfTheBase()) {
+      return LockFile.NAME;
+    }
     OptionalInt line =
         model
             .modelfile()

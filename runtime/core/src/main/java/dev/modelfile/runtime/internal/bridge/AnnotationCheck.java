@@ -12,6 +12,7 @@ import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.ModelNames;
 import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.check.Requirements;
+import dev.modelfile.runtime.internal.check.Target;
 import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -53,6 +54,32 @@ public final class AnnotationCheck {
     }
   }
 
+  /** A version of Ollama and a lock. A compile reads each lock once, for all its Modelfiles. */
+  public static final class Server {
+    /** The newest version, and no lock. */
+    public static final Server UNKNOWN = new Server(Options.DEFAULT.target());
+
+    private final Target target;
+
+    private Server(Target target) {
+      this.target = target;
+    }
+
+    /**
+     * Sets the version.
+     *
+     * @throws IllegalArgumentException if it is not one
+     */
+    public Server withVersion(String version) {
+      return new Server(target.withVersion(version));
+    }
+
+    /** Reads a lock. If it is damaged, each check reports that. */
+    public Server withLock(String name, byte[] content) throws IOException {
+      return new Server(target.withLock(name, new ByteArrayInputStream(content)));
+    }
+  }
+
   private final List<Consumer<InstructionList>> replacements = new ArrayList<>();
   private Options options = Options.DEFAULT;
   private List<Capability> wanted = List.of();
@@ -82,6 +109,10 @@ public final class AnnotationCheck {
 
   public void files(FileCheck files) {
     options = options.withFiles(files);
+  }
+
+  public void server(Server server) {
+    options = options.withTarget(server.target);
   }
 
   /** Sets where relative paths start, if that is known. */

@@ -2,6 +2,7 @@ package dev.modelfile.runtime.internal.bridge;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
@@ -9,7 +10,10 @@ import dev.modelfile.Mir;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.ModelNames;
+import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.check.Target;
 import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.lock.LockWriter;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.nio.file.Path;
@@ -68,6 +72,29 @@ public final class CheckedModelfile {
 
   public Optional<Mir> mir() {
     return Optional.ofNullable(mir);
+  }
+
+  /** Returns what the lock says of its base. Nothing in it is read from weights. */
+  public Optional<BaseModel> lockedBase() {
+    return Optional.ofNullable(model == null ? null : model.withoutWeights().base());
+  }
+
+  /** Returns a lock that has its base and no other, if the base is locked. */
+  public Optional<String> lockText() {
+    return lockedBase()
+        .map(base -> LockWriter.entryOf(requireNonNull(target().lock()).ollama(), base));
+  }
+
+  /** Returns the version that it was checked against, unless {@link #lockText} implies that. */
+  public Optional<String> ollama() {
+    Target target = target();
+    boolean isImplied =
+        target.chosen() == null && (target.lock() == null || lockedBase().isPresent());
+    return isImplied ? Optional.empty() : Optional.of(target.version().toString());
+  }
+
+  private Target target() {
+    return (model == null ? Options.DEFAULT : model.options()).target();
   }
 
   /** Returns the model that FROM names, unless it names local weights. */

@@ -35,7 +35,14 @@ public record Target(
   /** Reads a lock file. If it is damaged, each check reports that. */
   public Target withLock(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return new Target(chosen, LockReader.read(file.toString(), in), null, true, givenBase);
+      return withLock(file.toString(), in);
+    }
+  }
+
+  /** Like {@link #withLock(Path)}, from a stream. */
+  public Target withLock(String name, InputStream in) throws IOException {
+    try {
+      return new Target(chosen, LockReader.read(name, in), null, true, givenBase);
     } catch (InvalidLock invalid) {
       return new Target(chosen, null, invalid, true, givenBase);
     }

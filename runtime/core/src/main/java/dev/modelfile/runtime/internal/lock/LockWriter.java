@@ -14,32 +14,32 @@ import java.util.TreeMap;
 
 /** Writes a lock: one fact a line, in a fixed order, so that the same bases give the same bytes. */
 public final class LockWriter {
+  private static final String ADVICE =
+      "# What the base models were when 'modelfile lock' last ran. Commit it, and do not edit"
+          + " it.\n";
   private static final String INDENT = "  ";
 
   private final StringBuilder text = new StringBuilder();
 
-  private LockWriter() {}
+  private LockWriter(OllamaVersion ollama) {
+    text.append("lock-format ").append(Lock.FORMAT).append("\nollama ").append(ollama).append('\n');
+  }
 
   public static String write(OllamaVersion ollama, Collection<BaseModel> bases) {
     Map<String, BaseModel> sorted = new TreeMap<>();
     for (BaseModel base : bases) {
       sorted.put(Lock.key(base.name()), base);
     }
-    LockWriter writer = new LockWriter();
-    writer.text.append(
-        "# What the base models were when 'modelfile lock' last ran. Commit it, and do not edit"
-            + " it.\n");
-    writer
-        .text
-        .append("lock-format ")
-        .append(Lock.FORMAT)
-        .append("\nollama ")
-        .append(ollama)
-        .append('\n');
+    LockWriter writer = new LockWriter(ollama);
     for (Map.Entry<String, BaseModel> entry : sorted.entrySet()) {
       writer.model(entry.getKey(), entry.getValue());
     }
-    return writer.text.append("\nend\n").toString();
+    return ADVICE + writer.text.append("\nend\n");
+  }
+
+  /** Returns a lock with one base, for a generated class to carry. */
+  public static String entryOf(OllamaVersion ollama, BaseModel base) {
+    return write(ollama, List.of(base)).substring(ADVICE.length());
   }
 
   private void model(String key, BaseModel base) {
