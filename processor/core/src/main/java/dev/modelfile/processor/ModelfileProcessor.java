@@ -4,6 +4,7 @@ import dev.modelfile.Modelfile;
 import dev.modelfile.ModelfileScan;
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.write.Outputs;
+import dev.modelfile.runtime.internal.bridge.Release;
 import java.io.IOException;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -55,6 +56,16 @@ public final class ModelfileProcessor extends AbstractProcessor {
   }
 
   private void start() {
+    try {
+      Release.require("modelfile-processor", Release.VERSION);
+    } catch (LinkageError e) {
+      String problem =
+          e instanceof NoClassDefFoundError
+              ? "modelfile-processor" + Release.TOO_OLD
+              : e.getMessage();
+      processingEnv.getMessager().printMessage(Kind.ERROR, problem);
+      return;
+    }
     try {
       rounds = Rounds.inBuild(processingEnv);
     } catch (IOException e) {

@@ -58,6 +58,7 @@ public final class Rounds {
   private final List<String> buildErrors = new ArrayList<>();
 
   private final List<Annotated> sites = new ArrayList<>();
+  private final List<ModelClass> models = new ArrayList<>();
 
   /** By class name in lower case, since some file systems ignore case. */
   private final Map<String, String> descriptions = new HashMap<>();
@@ -97,7 +98,10 @@ public final class Rounds {
     BuildLayout layout =
         layoutFile == null ? output.flatMap(BuildLayout::around).orElse(null) : layoutFile.read();
     String chosen = requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
-    return new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
+    Rounds rounds =
+        new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
+    MixedVersions.on(environment.getFiler()).ifPresent(rounds.buildErrors::add);
+    return rounds;
   }
 
   /** Generates the classes for the annotations that are new in this round. */
@@ -128,6 +132,7 @@ public final class Rounds {
       Checker checker =
           new Checker(site, new Resources(searchPath, environment.getFiler(), inputs), locks);
       for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
+        models.add(model);
         generate(model, inputs);
       }
       keep(site, inputs);
@@ -180,6 +185,16 @@ public final class Rounds {
       }
       inputs.write(layoutFile.folder().resolve(site.qualifiedLabel() + InputRecord.ENDING));
     }
+  }
+
+  /** Returns the models that have been read so far. */
+  public List<ModelClass> models() {
+    return models;
+  }
+
+  /** Returns the types that still mention something unknown, by their qualified names. */
+  public List<String> waiting() {
+    return waiting;
   }
 
   /** Prints every message. The compiler itself reports whatever the waiting types still lack. */

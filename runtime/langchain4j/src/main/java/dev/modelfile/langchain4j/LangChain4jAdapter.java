@@ -29,7 +29,11 @@ import java.util.function.Consumer;
  */
 public final class LangChain4jAdapter {
   static {
-    Release.require("modelfile-langchain4j", Release.VERSION);
+    try {
+      Release.require("modelfile-langchain4j", Release.VERSION);
+    } catch (NoClassDefFoundError e) {
+      throw new LinkageError("modelfile-langchain4j" + Release.TOO_OLD, e);
+    }
   }
 
   private LangChain4jAdapter() {}

@@ -32,6 +32,14 @@ public final class OllamaClient {
   /** Converting large weights can keep a server quiet for minutes. */
   private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
 
+  static {
+    try {
+      Release.require("modelfile-ollama", Release.VERSION);
+    } catch (NoClassDefFoundError e) {
+      throw new LinkageError("modelfile-ollama" + Release.TOO_OLD, e);
+    }
+  }
+
   private final Api api;
   private final ClientOptions options;
 
@@ -42,7 +50,7 @@ public final class OllamaClient {
 
   private static OllamaClient of(
       Address server, Map<String, String> environment, boolean isFromEnvironment) {
-    Release.require("modelfile-ollama", Release.VERSION);
+
     Route route = new Route(server, Proxies.choose(server, environment), isFromEnvironment);
     return new OllamaClient(new Http(route, DEFAULT_TIMEOUT), ClientOptions.defaults(environment));
   }

@@ -26,7 +26,11 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class SpringAiAdapter {
   static {
-    Release.require("modelfile-spring-ai", Release.VERSION);
+    try {
+      Release.require("modelfile-spring-ai", Release.VERSION);
+    } catch (NoClassDefFoundError e) {
+      throw new LinkageError("modelfile-spring-ai" + Release.TOO_OLD, e);
+    }
   }
 
   private SpringAiAdapter() {}

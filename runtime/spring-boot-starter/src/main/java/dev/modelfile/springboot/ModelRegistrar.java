@@ -34,7 +34,11 @@ final class ModelRegistrar implements ImportBeanDefinitionRegistrar {
   @Override
   public void registerBeanDefinitions(
       AnnotationMetadata importer, BeanDefinitionRegistry registry) {
-    Release.require("modelfile-spring-boot-starter", Release.VERSION);
+    try {
+      Release.require("modelfile-spring-boot-starter", Release.VERSION);
+    } catch (NoClassDefFoundError e) {
+      throw new LinkageError("modelfile-spring-boot-starter" + Release.TOO_OLD, e);
+    }
     ClassLoader loader = beans.getBeanClassLoader();
     Models models = new Models(GeneratedModel.findAll(loader), beans, environment);
     // One model's interface may extend another's, so look for the app's beans before adding any.

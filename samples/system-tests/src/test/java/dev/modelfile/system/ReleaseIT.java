@@ -4,6 +4,7 @@ import static dev.modelfile.system.ConsumerProject.REPOSITORY;
 import static dev.modelfile.system.ConsumerProject.SUPPORT;
 import static dev.modelfile.system.ConsumerProject.VERSION;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,6 +28,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds today's artifacts to the real ones of the last release, which {@code .ci/release} builds.
@@ -117,6 +121,57 @@ class ReleaseIT {
     assertThat(project.maven("compile").failed())
         .contains(
             "modelfile-maven-plugin is " + VERSION + ", but modelfile-processor is " + RELEASED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-cp, modelfile-api 0.1.0 and modelfile-runtime 0.1.0",
+    "-processorpath, modelfile-runtime 0.1.0"
+  })
+  void theProcessorRefusesAnOldRuntime(String oldPath, String named) {
+    Map<String, String> paths =
+        new HashMap<>(
+            Map.of("-cp", ConsumerProject.path(), "-processorpath", ConsumerProject.path()));
+    paths.put(oldPath, released("api", "runtime"));
+
+    assertThat(
+            project
+                .javac(
+                    "-cp",
+                    paths.get("-cp"),
+                    "-processorpath",
+                    paths.get("-processorpath")
+                        + File.pathSeparator
+                        + ConsumerProject.jar("processor"),
+                    "-d",
+                    "target/classes",
+                    "src/main/java/com/example/Main.java")
+                .failed())
+        .contains("modelfile-processor " + VERSION + " cannot work with " + named + ". Give every");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ollama, dev.modelfile.ollama.OllamaClient",
+    "langchain4j, dev.modelfile.langchain4j.LangChain4jAdapter",
+    "spring-ai, dev.modelfile.springai.SpringAiAdapter"
+  })
+  void aLibraryRefusesAnOldRuntime(String module, String type) throws IOException {
+    List<URL> jars = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      if (!entry.matches(".*(modelfile-(api|runtime)-[^/]*|/(api|runtime/core)/target/classes)")) {
+        jars.add(Path.of(entry).toUri().toURL());
+      }
+    }
+    jars.add(Path.of(released("api")).toUri().toURL());
+    jars.add(Path.of(released("runtime")).toUri().toURL());
+
+    try (URLClassLoader mixed =
+        new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      assertThatThrownBy(() -> Class.forName(type, true, mixed))
+          .hasMessageStartingWith(
+              "modelfile-" + module + " " + VERSION + " cannot work with modelfile-runtime 0.1.0.");
+    }
   }
 
   private static String released(String... modules) {

@@ -8,23 +8,34 @@ public final class Release {
    */
   public static final String VERSION = "0.2.0";
 
+  /** What to do about mixed versions. */
+  public static final String FIX =
+      "Give every dev.modelfile artifact one version, for instance by importing modelfile-bom.";
+
+  /**
+   * The end of a message for a runtime that is too old to have this class. The compiler copies it
+   * into each module, so it can be used where {@link #require} cannot be called.
+   */
+  public static final String TOO_OLD =
+      " " + VERSION + " cannot work with modelfile-runtime 0.1.0. " + FIX;
+
   private Release() {}
 
   /**
    * Fails unless the runtime has the version of the calling module, which passes {@link #VERSION}.
    *
-   * @throws IllegalStateException naming both versions and the fix
+   * @throws LinkageError naming both versions and the fix
    */
   public static void require(String artifact, String builtWith) {
     if (!builtWith.equals(VERSION)) {
-      throw new IllegalStateException(
+      throw new LinkageError(
           artifact
               + " "
               + builtWith
               + " cannot work with modelfile-runtime "
               + VERSION
-              + ". Give every dev.modelfile artifact one version, for instance by importing"
-              + " modelfile-bom.");
+              + ". "
+              + FIX);
     }
   }
 }
