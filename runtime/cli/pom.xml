@@ -23,6 +23,11 @@
       <artifactId>modelfile-lsp</artifactId>
     </dependency>
     <dependency>
+      <!-- Finds the bases that annotations name. -->
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-processor</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -66,6 +71,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
                     <!-- LSP4J's signatures would not fit the joined jar. -->
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
@@ -90,6 +96,6 @@
           </execution>
         </executions>
       </plugin>
-      </plugins>
+    </plugins>
   </build>
 </project>

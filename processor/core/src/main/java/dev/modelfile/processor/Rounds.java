@@ -25,6 +25,7 @@ import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -129,8 +130,7 @@ public final class Rounds {
     sites.add(site);
     InputRecord inputs = InputRecord.start(layoutFile != null);
     try {
-      Checker checker =
-          new Checker(site, new Resources(searchPath, environment.getFiler(), inputs), locks);
+      Checker checker = checkerFor(site, inputs);
       for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
         models.add(model);
         generate(model, inputs);
@@ -192,9 +192,28 @@ public final class Rounds {
     return models;
   }
 
-  /** Returns the types that still mention something unknown, by their qualified names. */
-  public List<String> waiting() {
-    return waiting;
+  /**
+   * Reads the types that still wait, without the attributes that they wait for, and generates
+   * nothing. This serves to find their bases where the class path is not whole.
+   *
+   * @return the types whose base may be in such an attribute
+   */
+  public List<String> readWaiting() throws IOException {
+    List<String> unread = new ArrayList<>();
+    for (String type : waiting) {
+      Annotated site = new Annotated(elements.getTypeElement(type), Modelfile.class, elements);
+      if (Collections.disjoint(
+          site.dropUnresolved(), List.of("value", "resource", "text", "from"))) {
+        models.addAll(TypeReader.read(checkerFor(site, InputRecord.start(false))));
+      } else {
+        unread.add(type);
+      }
+    }
+    return unread;
+  }
+
+  private Checker checkerFor(Annotated site, InputRecord inputs) {
+    return new Checker(site, new Resources(searchPath, environment.getFiler(), inputs), locks);
   }
 
   /** Prints every message. The compiler itself reports whatever the waiting types still lack. */

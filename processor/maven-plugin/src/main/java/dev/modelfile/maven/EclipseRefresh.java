@@ -1,9 +1,8 @@
 package dev.modelfile.maven;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.processor.inputs.InputRecord.Kind;
+import dev.modelfile.processor.lock.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,14 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /**
  * The refresh inside Eclipse, whose compiler takes no notice of deleted classes. It compiles a Java
  * file whose date has changed, and then whatever uses the constants that came out differently.
  */
 final class EclipseRefresh {
-  private static final Pattern ANNOTATION = Pattern.compile("@(dev\\.modelfile\\.)?Modelfile");
 
   private EclipseRefresh() {}
 
@@ -62,7 +59,7 @@ final class EclipseRefresh {
     List<Path> annotated = new ArrayList<>();
     for (Path root : sources.sourceRoots()) {
       for (Path source : JavaFiles.under(root)) {
-        if (ANNOTATION.matcher(Files.readString(source, ISO_8859_1)).find()) {
+        if (Sources.mayBeAnnotated(source)) {
           annotated.add(source);
         }
       }

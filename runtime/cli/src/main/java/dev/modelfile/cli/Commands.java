@@ -33,6 +33,7 @@ final class Commands {
     commands.put("format", () -> new FormatCommand(terminal));
     commands.put("show", () -> new ShowCommand(terminal));
     commands.put("render", () -> new RenderCommand(terminal));
+    commands.put("lock", () -> new LockCommand(terminal));
     commands.put("create", () -> new CreateCommand(terminal));
     commands.put("diff", () -> new DiffCommand(terminal));
     commands.put("lsp", () -> new LspCommand(terminal));

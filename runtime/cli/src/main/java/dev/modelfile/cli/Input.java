@@ -31,12 +31,16 @@ final class Input {
     try (InputStream in = path.equals(STANDARD) ? terminal.in() : Files.newInputStream(path)) {
       return new Input(path, in.readNBytes(Text.MODELFILE_BYTES + 1));
     } catch (IOException e) {
-      String why =
-          e instanceof NoSuchFileException
-              ? "there is no such file"
-              : e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
-      throw new UncheckedIOException("cannot read " + path + ": " + why, e);
+      throw cannotRead(path, e);
     }
+  }
+
+  static UncheckedIOException cannotRead(Path path, IOException cause) {
+    String why =
+        cause instanceof NoSuchFileException
+            ? "there is no such file"
+            : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
+    return new UncheckedIOException("cannot read " + path + ": " + why, cause);
   }
 
   Path path() {

@@ -16,7 +16,8 @@ public record Resource(String name, @Nullable Path original, byte[] content) {
     return original == null ? name : shown(original);
   }
 
-  static String shown(Path path) {
+  /** Spells a path from the working directory if it lies under that, and otherwise in full. */
+  public static String shown(Path path) {
     Path here = Path.of("").toAbsolutePath();
     Path absolute = path.toAbsolutePath().normalize();
     return (absolute.startsWith(here) && !absolute.equals(here)

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,6 +106,16 @@ public final class Annotated {
         && (element.getKind() != ElementKind.INTERFACE
             || ((TypeElement) element)
                 .getInterfaces().stream().noneMatch(type -> type.getKind() == TypeKind.ERROR));
+  }
+
+  /**
+   * Forgets the attributes that the compiler does not know the value of, and returns their names.
+   */
+  public Set<String> dropUnresolved() {
+    Set<String> dropped = new HashSet<>(written.keySet());
+    written.values().removeIf(value -> !isResolved(value));
+    dropped.removeAll(written.keySet());
+    return dropped;
   }
 
   private static boolean isResolved(AnnotationValue attribute) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param description where it came from, in words that are the same on every machine
  * @param name the model's name on a server, if it has one
  * @param modelfile what the checks found, which may be errors
- * @param isBroken whether it has errors or could not be read, so that the class is only a stand-in
+ * @param isFound whether the annotation led to a Modelfile at all
  */
 public record ModelClass(
     Annotated site,
@@ -17,7 +17,11 @@ public record ModelClass(
     String description,
     @Nullable String name,
     CheckedModelfile modelfile,
-    boolean isBroken) {
+    boolean isFound) {
+  /** Whether it has errors or could not be read, so that the class is only a stand-in. */
+  public boolean isBroken() {
+    return !isFound || modelfile.hasErrors();
+  }
 
   public String qualifiedName() {
     return site.packageName().isEmpty() ? className : site.packageName() + "." + className;

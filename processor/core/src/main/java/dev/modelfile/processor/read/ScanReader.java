@@ -32,8 +32,7 @@ public final class ScanReader {
         site.report("value", found);
       }
       String className = JavaNames.classFor(AnnotationCheck.modelNameOf(file).orElseThrow());
-      classes.add(
-          new ModelClass(site, className, resource.name(), null, modelfile, modelfile.hasErrors()));
+      classes.add(new ModelClass(site, className, resource.name(), null, modelfile, true));
     }
     if (classes.isEmpty()) {
       site.error(

@@ -92,13 +92,13 @@ public final class TypeReader {
       site.report(overrides.attributeOf(found).orElse(fileAttribute), found);
     }
     String name = site.text("name").orElse(null);
-    return new ModelClass(site, className, description, name, modelfile, modelfile.hasErrors());
+    return new ModelClass(site, className, description, name, modelfile, true);
   }
 
   /** Returns a stand-in with what the attributes alone say. */
   private ModelClass unread(String className) throws IOException {
     String name = site.text("name").orElse(null);
     return new ModelClass(
-        site, className, site.description(), name, checker.check(site.label(), ""), true);
+        site, className, site.description(), name, checker.check(site.label(), ""), false);
   }
 }

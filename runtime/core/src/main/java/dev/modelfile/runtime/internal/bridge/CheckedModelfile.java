@@ -110,6 +110,26 @@ public final class CheckedModelfile {
         .filter(from -> directory == null || ModelNames.find(from, directory).isEmpty());
   }
 
+  /** Whether its base cannot be told: it could not be read, or its FROM is no name and no path. */
+  public boolean hidesItsBase() {
+    for (Diagnostic found : diagnostics()) {
+      if (found.code().equals(Code.INVALID_MODEL_NAME.id())) {
+        return true;
+      }
+    }
+    return model == null;
+  }
+
+  /** Returns the folder where its relative paths start, if that is known. */
+  public Optional<Path> directory() {
+    return Optional.ofNullable(model == null ? null : model.options().directory());
+  }
+
+  /** Returns the name by which diagnostics cite it. */
+  public String source() {
+    return analysis.source().name();
+  }
+
   /** Returns every place on disk where the checks looked for weights. */
   public List<Path> weightsPaths() {
     List<Path> paths = new ArrayList<>();

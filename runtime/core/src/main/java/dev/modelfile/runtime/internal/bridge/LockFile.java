@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.bridge;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.lock.InvalidLock;
 import dev.modelfile.runtime.internal.lock.Lock;
@@ -128,6 +130,17 @@ public final class LockFile {
       places.add(inResources);
     }
     return places;
+  }
+
+  /** Returns the nearest folder with a build file, from a folder upwards, or else that folder. */
+  public static Path moduleOf(Path folder) {
+    for (Path place : candidates(folder)) {
+      Path above = requireNonNull(place.getParent());
+      if (hasBuildFile(above)) {
+        return above;
+      }
+    }
+    return folder;
   }
 
   private static boolean hasBuildFile(Path folder) {

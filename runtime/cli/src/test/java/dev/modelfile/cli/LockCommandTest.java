@@ -1,0 +1,185 @@
+package dev.modelfile.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.testing.OllamaServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class LockCommandTest {
+  @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
+
+  private static final String IMPORTS = "package app; import dev.modelfile.*; ";
+
+  @TempDir Path folder;
+
+  private Path write(String name, String text) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private void create(String... names) {
+    for (String name : names) {
+      SERVER.cli("cp", OllamaServer.BASE, name).succeeded();
+    }
+  }
+
+  private static Run run(Object... arguments) {
+    return Run.with("", false, Map.of("OLLAMA_HOST", SERVER.uri().getAuthority()), arguments);
+  }
+
+  private Set<String> locked(String lock) throws IOException {
+    return LockFile.read(folder.resolve(lock)).bases().keySet();
+  }
+
+  @Test
+  void aLockLetsCheckSeeTheBaseWithNoServer() throws IOException {
+    Path file = write("Modelfile", "FROM tiny\nPARAMETER num_ctx 100000");
+    assertThat(Run.of("check", file).out()).isEmpty();
+
+    assertThat(run("lock", file).out()).contains("ollama.lock: added tiny:latest");
+    byte[] first = Files.readAllBytes(folder.resolve("ollama.lock"));
+    assertThat(Run.of("check", file).out()).contains("[context-exceeded]");
+
+    assertThat(run("lock", file).out()).endsWith("ollama.lock is up to date\n");
+    Files.delete(folder.resolve("ollama.lock"));
+    run("lock", folder);
+    assertThat(folder.resolve("ollama.lock")).hasBinaryContent(first);
+  }
+
+  @Test
+  void itFindsBasesInAnnotationsThoughTheProjectDoesNotCompile() throws IOException {
+    create(
+        "by-constant",
+        "in-text",
+        "in-file",
+        "overriding",
+        "scanned",
+        "parent",
+        "beside-unknown",
+        "in-test");
+    write("pom.xml", "");
+    write("src/main/java/module-info.java", "module app { requires absent; }");
+    write(
+        "src/main/java/app/Names.java",
+        "package app; class Names { static final String B = \"by-\"; }");
+    write("src/main/resources/prompt.txt", "FROM in-file\nPARAMETER top_k x");
+    write("target/classes/prompt.txt", "FROM stale");
+    write("models/a.Modelfile", "FROM scanned");
+    write("models/production.Modelfile", "PARAMETER top_k 1");
+    write(
+        "src/main/java/app/build/A.java",
+        "package app.build; @dev.modelfile.Modelfile(text = \"FROM in-text\") class A {}");
+    write(
+        "src/main/java/app/B.java",
+        IMPORTS
+            + """
+            import absent.Library;
+            @Modelfile(from = Names.B + "constant", name = "parent") interface B { String render(Chat chat); }
+            @Modelfile("prompt.txt") class C { int wrong = ""; }
+            @Modelfile(value = "prompt.txt", from = "overriding") class D {}
+            @Modelfile(from = BModelfile.NAME) class E {}
+            @Modelfile(from = "beside-unknown", system = Library.TEXT) interface F extends Library {}
+            // @Modelfile(from = "in-a-comment")
+            """);
+    write("src/test/java/app/T.java", IMPORTS + "@Modelfile(from = \"in-test\") class T {}");
+
+    Run run = run("lock", folder);
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.status()).isZero();
+    assertThat(locked("ollama.lock"))
+        .map(name -> name.replace(":latest", ""))
+        .containsExactlyInAnyOrder(
+            "by-constant",
+            "in-text",
+            "in-file",
+            "overriding",
+            "scanned",
+            "parent",
+            "beside-unknown",
+            "in-test");
+  }
+
+  @Test
+  void anEntryGoesOnlyIfAllThatMayUseItWasRead() throws IOException {
+    create("old");
+    write("pom.xml", "");
+    write("a/Modelfile", "FROM tiny");
+    Path other = write("b/Modelfile", "FROM old");
+    run("lock", folder);
+
+    Files.writeString(other, "FROM ${model}");
+    assertThat(run("lock", folder.resolve("a")).status()).isZero();
+    assertThat(run("lock", folder).err()).contains("not locked: " + other);
+    Files.delete(other);
+    Path source = write("A.java", "@dev.modelfile.Modelfile(from = \"old\") class A {");
+    assertThat(run("lock", folder)).extracting(Run::status).isEqualTo(1);
+    assertThat(locked("ollama.lock")).containsExactly("old:latest", "tiny:latest");
+
+    Files.delete(source);
+    assertThat(run("lock", folder).out()).contains("removed old:latest");
+    assertThat(locked("ollama.lock")).containsExactly("tiny:latest");
+  }
+
+  @Test
+  void checkAndLockedNoticeATagThatHasMoved() throws IOException {
+    create("moving");
+    Path file = write("Modelfile", "FROM moving");
+    assertThat(run("lock", file, "--check").status()).isEqualTo(1);
+    assertThat(folder.resolve("ollama.lock")).doesNotExist();
+    run("lock", file);
+    String before = Files.readString(folder.resolve("ollama.lock"));
+    assertThat(run("lock", file, "--check").status()).isZero();
+    assertThat(run("create", "child", "-f", file, "--locked").status()).isZero();
+
+    SERVER.createWithCli("moving", write("other", "FROM tiny\nSYSTEM New.")).succeeded();
+    Run check = run("lock", file, "--check");
+
+    assertThat(check.status()).isEqualTo(1);
+    assertThat(check.out()).contains("moved moving:latest from", "system changed");
+    assertThat(folder.resolve("ollama.lock")).hasContent(before);
+    assertThat(run("create", "child", "-f", file, "--locked").status()).isEqualTo(1);
+    assertThat(run("create", "child", "-f", file).err()).contains("[lock-outdated]");
+  }
+
+  @Test
+  void aFailureChangesNoLock() throws IOException {
+    Path good = write("a/Modelfile", "FROM tiny");
+    Path misspelt = write("b/Modelfile", "FROM tinny");
+
+    Run lacking = run("lock", good, misspelt);
+    Run down = Run.of("lock", good);
+
+    assertThat(lacking.err()).contains("lacks 'tinny'", "tiny:latest");
+    assertThat(List.of(lacking.status(), down.status())).containsOnly(2);
+    assertThat(folder.resolve("a/ollama.lock")).doesNotExist();
+    assertThat(folder.resolve("b/ollama.lock")).doesNotExist();
+  }
+
+  @Test
+  void aNamedLockTakesEveryBaseAndADamagedOneIsWrittenAgain() throws IOException {
+    Path file = write("a/Modelfile", "FROM tiny");
+    Path lock = write("models.lock", "lock-format 1\n<<<<<<< HEAD\n");
+
+    assertThat(run("lock", file, "--lock", lock).out()).contains("replaced a damaged lock");
+    assertThat(locked("models.lock")).containsExactly("tiny:latest");
+    assertThat(folder.resolve("a/ollama.lock")).doesNotExist();
+  }
+
+  @Test
+  void localWeightsNeedNoLock() throws IOException {
+    write("Modelfile", "FROM ./model.gguf");
+
+    assertThat(Run.of("lock", folder).out()).startsWith("nothing to lock");
+    assertThat(folder.resolve("ollama.lock")).doesNotExist();
+  }
+}
