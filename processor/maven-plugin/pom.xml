@@ -20,6 +20,10 @@
       <artifactId>modelfile-processor</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-ollama</artifactId>
+    </dependency>
+    <dependency>
       <!-- Tells Eclipse which files have changed. -->
       <groupId>org.sonatype.plexus</groupId>
       <artifactId>plexus-build-api</artifactId>
