@@ -4,22 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** These run under the 384 MB heap that the limits are promised for. */
+/**
+ * These run under the 384 MB heap that the limits are promised for. Work that grows faster than its
+ * input would take hours at these sizes. The time-out measures nothing: it only turns such a hang
+ * into a failure.
+ */
+@Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LimitsTest {
   private static final int MB = 1 << 20;
   private static final Chat HI = Chat.builder().user("Hi").build();
@@ -53,10 +62,7 @@ class LimitsTest {
         .containsExactly("E too-large 1");
   }
 
-  /**
-   * Each row is a start, a piece that fills the file to its limit, and an end; a semicolon is a
-   * line break.
-   */
+  /** Each row is a start, a piece that fills the file, and an end; a semicolon is a line break. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -74,12 +80,46 @@ class LimitsTest {
         "TEMPLATE \"\"\"|{{.}}é|\"\"\"",
         "TEMPLATE \"\"\"|{{ .Prompt }};|\"\"\"",
         "TEMPLATE \"\"\"|{{if 1}}{{end}}|\"\"\"",
-        "TEMPLATE {{ if 0 }}|{{else if 0}}|{{end}}"
+        "TEMPLATE {{ if 0 }}|{{else if 0}}|{{end}}",
+        "MESSAGE assistant a;|PARAMETER stop b;MESSAGE assistant aa;|``",
+        "SYSTEM |{{ .A|``",
+        "TEMPLATE |<\\n|``",
+        "TEMPLATE {{ .Prompt }}|<think>|``",
+        "TEMPLATE {{ .Tools }}{{ range .Messages }}|{{ . }}|{{ end }}",
+        "TEMPLATE |{{ printf \"%900000s\" 1 }}|``"
       })
+  void workGrowsInStepWithTheFile(String start, String piece, String end) {
+    long small = bytesAllocatedToRead(filled(start, piece, end, MB / 4));
+    long large = bytesAllocatedToRead(filled(start, piece, end, 2 * MB));
+
+    // Eight times the input, with room for a list that doubles at an unlucky size.
+    assertThat(large).isLessThan(16 * small);
+  }
+
+  /** These are the shapes that need the most memory for their size. */
+  @ParameterizedTest
+  @CsvSource({
+    "'', 'MESSAGE user a;#;', ''",
+    "'TEMPLATE \"\"\"', '{{.}}é', '\"\"\"'",
+    "'TEMPLATE \"\"\"', '{{if 1}}{{end}}', '\"\"\"'"
+  })
   void aFileAtTheLimitIsRead(String start, String piece, String end) {
-    String text =
-        ("FROM a;" + start + piece.repeat((16 * MB - 64) / piece.getBytes(UTF_8).length) + end)
-            .replace(';', '\n');
+    assertReads(filled(start, piece, end, 16 * MB));
+  }
+
+  private static String filled(String start, String piece, String end, int size) {
+    return ("FROM a;" + start + piece.repeat((size - 64) / piece.getBytes(UTF_8).length) + end)
+        .replace(';', '\n');
+  }
+
+  private static long bytesAllocatedToRead(String text) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertReads(text);
+    return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  private static void assertReads(String text) {
     Report report = Modelfiles.reader().dialect(Dialect.OLLAMA).checkText(text);
 
     assertThat(report.spec().isPresent()).as("%s", report).isTrue();

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,18 +59,25 @@ class CompletenessTest {
         .isEqualTo(parameter);
     assertThat(Files.readString(DOCS.resolve("modelfile.md")))
         .as("docs/modelfile.md")
-        .contains("`" + parameter + "`");
+        .containsPattern(
+            "\\| `"
+                + parameter
+                + "` \\|[^|]+\\| "
+                + Pattern.quote(
+                    parameter.defaultValue().map(usual -> usual + " ").orElse("")
+                        + "| "
+                        + parameter.description()));
   }
 
   @Test
   void theDiagnosticsPageHasEveryCodeAtItsSeverity() throws IOException {
-    Pattern row = Pattern.compile("(?m)^\\| `([a-z-]+)` \\| ([EW]) \\| ([EW]) \\|");
+    Pattern row = Pattern.compile("(?m)^\\| \\[`([a-z-]+)`]\\(\\S+\\) \\| ([EWN]) \\| ([EWN]) \\|");
 
     assertThat(
             row.matcher(Files.readString(DOCS.resolve("diagnostics.md")))
                 .results()
                 .map(found -> found.group(1) + " " + found.group(2) + found.group(3)))
-        .containsExactlyElementsOf(
+        .containsExactlyInAnyOrderElementsOf(
             Stream.of(Code.values())
                 .map(
                     code ->
@@ -84,5 +92,19 @@ class CompletenessTest {
   void theTemplatesPageHasEveryFunction() throws IOException {
     assertThat(Files.readString(DOCS.resolve("templates.md")))
         .contains(Stream.of(Builtin.values()).map(function -> "`" + function.id() + "`").toList());
+  }
+
+  @Test
+  void everyCodeHasAnExample() throws IOException {
+    List<String> shown = new ArrayList<>();
+    for (Path page : DocsTest.pages()) {
+      for (Block block : Block.allOf(page)) {
+        if (block.note().equals("faulty")) {
+          shown.add(block.argument().split(" ", -1)[0]);
+        }
+      }
+    }
+
+    assertThat(shown).containsAll(Stream.of(Code.values()).map(Code::id).toList());
   }
 }

@@ -22,7 +22,15 @@ record ConsumerProject(Path root, Map<String, String> environment) {
   static final String SUPPORT = "src/main/resources/support.Modelfile";
 
   /** These builds are over before a JVM's second compiler would pay for itself. */
-  private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+  static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  /** Maven, with this build's artifacts. */
+  static final List<String> MAVEN =
+      List.of(
+          Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+          "-B",
+          "-ntp",
+          "-Dmaven.repo.local=" + REPOSITORY);
 
   static ConsumerProject in(Path folder) throws IOException {
     return at(folder.resolve("my café app"));
@@ -91,8 +99,7 @@ record ConsumerProject(Path root, Map<String, String> environment) {
   }
 
   Command maven(String... arguments) {
-    String mvn = Path.of(System.getProperty("maven.home"), "bin", "mvn").toString();
-    return run(List.of(mvn, "-B", "-ntp", "-Dmaven.repo.local=" + REPOSITORY), arguments);
+    return run(MAVEN, arguments);
   }
 
   Command gradle(String... arguments) {

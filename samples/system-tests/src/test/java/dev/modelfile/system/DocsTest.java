@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
@@ -34,13 +36,14 @@ import org.junit.jupiter.params.provider.MethodSource;
  *   <li>{@code server: BASE...} gives this and later commands a real server
  *   <li>{@code renders: NAME} says that it is that Modelfile's prompt for the JSON block before it
  *   <li>{@code checks: TEXT} says that it shows the diagnostic for that text
+ *   <li>{@code base: NAME} locks the model that it describes, for the faulty files after it
  *   <li>{@code faulty: CODE} says that it draws the message in the next block, and that the block
  *       after that mends it
  * </ul>
  */
 class DocsTest {
   private static final Path ROOT = Path.of("../..");
-  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)");
 
   @TempDir Path folder;
   @TempDir Path programs;
@@ -57,11 +60,24 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void everyLinkLeadsSomewhere(Path page) throws IOException {
-    assertThat(
-            LINK.matcher(Files.readString(page))
-                .results()
-                .map(link -> page.resolveSibling(link.group(1))))
-        .allSatisfy(target -> assertThat(target).exists());
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchorsOf(target)).as("the headings of %s", target).contains(link.group(2));
+      }
+    }
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    List<String> anchors = new ArrayList<>();
+    for (String line : Files.readAllLines(page)) {
+      if (line.startsWith("#")) {
+        anchors.add(
+            line.replaceAll("[^\\w -]", "").strip().replace(' ', '-').toLowerCase(Locale.ROOT));
+      }
+    }
+    return anchors;
   }
 
   /** The tutorial needs installed artifacts, so TutorialIT follows it. */
@@ -74,6 +90,7 @@ class DocsTest {
   void everyBlockHolds(Path page) throws IOException {
     GgufFile.runnable().write(folder.resolve("model.gguf"));
     JavaExamples java = new JavaExamples(folder);
+    DiagnosticExamples examples = new DiagnosticExamples(folder);
     Shell shell = new Shell(folder, programs);
     boolean runsCommands = !needsServer(page);
     String request = "";
@@ -83,8 +100,8 @@ class DocsTest {
         case "from" -> assertTakenFrom(ROOT.resolve(block.argument()), block.code());
         case "renders" -> assertRenders(block, request);
         case "checks" -> assertChecks(block);
-        case "faulty" ->
-            new DiagnosticExamples(folder).assertHolds(block, blocks.next(), blocks.next());
+        case "base" -> examples.addBase(block);
+        case "faulty" -> examples.assertHolds(block, blocks.next(), blocks.next());
         case "file", "bad-file" -> block.writeIn(folder);
         default -> assertThat(block.note()).as("a block's note").isIn("", "server");
       }
