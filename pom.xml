@@ -364,6 +364,10 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.modelfile.runtime.internal</exclude>
+                  <!-- japicmp takes a new attribute for an abstract method, though these have defaults. -->
+                  <exclude>dev.modelfile.Modelfile#capability()</exclude>
+                  <exclude>dev.modelfile.Modelfile#name()</exclude>
+                  <exclude>dev.modelfile.Modelfile#value()</exclude>
                 </excludes>
               </parameter>
             </configuration>
