@@ -216,7 +216,7 @@ final class TurnRules {
   private String howToParse(String tag, String learnt) {
     if (review.model().hasParser()) {
       return "The PARSER reads every reply, and this one knows no thinking. Name one that does,"
-                 + " such as qwen3-thinking.";
+          + " such as qwen3-thinking.";
     }
     if (!learnt.isEmpty()) {
       return "End the prompt with "
