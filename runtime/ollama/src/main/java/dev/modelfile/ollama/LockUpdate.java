@@ -147,7 +147,7 @@ public final class LockUpdate {
   /**
    * Writes the lock, whole or not at all, if there is any change.
    *
-   * @throws UncheckedIOException if it cannot, or if the file has changed since it was read
+   * @throws java.io.UncheckedIOException if it cannot, or if the file has changed since it was read
    */
   public void write() {
     if (!changes().isEmpty()) {

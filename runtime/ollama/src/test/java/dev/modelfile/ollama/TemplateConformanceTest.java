@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.Chat;
-import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
@@ -74,12 +73,8 @@ class TemplateConformanceTest {
                             .template(entry.get("template").asText())
                             .check()
                             .diagnostics())
-                    .map(Diagnostic::code)
-                    // This one, from Ollama's documentation, does print the system text twice.
-                    .isEqualTo(
-                        entry.get("name").asText().equals("ollama/llama3-docs")
-                            ? List.of("system-repeated")
-                            : List.of()));
+                    .as(entry.get("name").asText())
+                    .isEmpty());
   }
 
   private static Stream<DynamicTest> renders(Path templates, Path requestsFile) throws IOException {
