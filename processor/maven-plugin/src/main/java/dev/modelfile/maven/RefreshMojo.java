@@ -1,8 +1,10 @@
 package dev.modelfile.maven;
 
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -51,9 +53,7 @@ public final class RefreshMojo extends AbstractMojo {
     }
     try {
       if (session.getUserProperties().containsKey("m2e.version")) {
-        for (SourceSet sources : List.of(pom.main(), pom.test())) {
-          EclipseRefresh.run(sources).forEach(source -> workspace.refresh(source.toFile()));
-        }
+        refreshInEclipse(pom);
       } else {
         Dependencies dependencies = new Dependencies(resolver, session, project);
         boolean isCopied = "process-resources".equals(execution.getLifecyclePhase());
@@ -64,6 +64,15 @@ public final class RefreshMojo extends AbstractMojo {
     } catch (IOException e) {
       throw new MojoExecutionException(
           "Could not refresh the classes made from Modelfiles: " + e, e);
+    }
+  }
+
+  private void refreshInEclipse(Pom pom) throws IOException {
+    Set<Path> touched = new TreeSet<>(EclipseRefresh.run(pom.main()));
+    touched.addAll(EclipseRefresh.run(pom.test()));
+    touched.forEach(source -> workspace.refresh(source.toFile()));
+    if (!touched.isEmpty()) {
+      EclipseBuild.requestFor(touched.iterator().next(), getLog());
     }
   }
 

@@ -28,6 +28,9 @@ import org.eclipse.lsp4j.services.LanguageServer;
 final class Jdtls implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  /** Eclipse can miss a save in the last moment of a build, so each step waits for a lull. */
+  private static final Duration LULL = Duration.ofSeconds(2);
+
   private final Path root;
   private final Path home;
   private final Process process;
@@ -37,10 +40,12 @@ final class Jdtls implements AutoCloseable {
   /** What the server tells an editor. */
   public static final class Editor {
     private final Map<String, List<Diagnostic>> diagnostics = new ConcurrentHashMap<>();
+    private volatile Instant lastHeard = Instant.now();
 
     @JsonNotification("textDocument/publishDiagnostics")
     public void publish(PublishDiagnosticsParams file) {
       diagnostics.put(file.getUri(), file.getDiagnostics());
+      lastHeard = Instant.now();
     }
 
     @JsonNotification("language/status")
@@ -129,7 +134,7 @@ final class Jdtls implements AutoCloseable {
   /** Waits for Eclipse's builders, which run when they see fit. */
   void await(String what, Callable<Boolean> isSo) throws Exception {
     Instant limit = Instant.now().plus(PATIENCE);
-    while (!isSo.call()) {
+    while (!isSo.call() || Instant.now().isBefore(editor.lastHeard.plus(LULL))) {
       if (Instant.now().isAfter(limit) || !process.isAlive()) {
         throw new AssertionError(
             "Eclipse did not get to: "
