@@ -101,7 +101,7 @@ public final class Rounds {
     String chosen = requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
     Rounds rounds =
         new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
-    MixedVersions.on(environment.getFiler()).ifPresent(rounds.buildErrors::add);
+    RuntimeVersion.mistakeIn(environment.getElementUtils()).ifPresent(rounds.buildErrors::add);
     return rounds;
   }
 

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds today's artifacts to the real ones of the last release, which {@code .ci/release} builds.
@@ -71,6 +72,8 @@ class ReleaseIT {
 
     project
         .edit("pom.xml", RELEASED, VERSION)
+        // The program has faults that only today's checks find, and a new warning is no break.
+        .edit("pom.xml", "<arg>-Werror</arg>", "")
         .edit(SUPPORT, "0.7", "0.2")
         .delete("src/main/resources/models/deleted.Modelfile")
         .maven("compile")
@@ -124,11 +127,9 @@ class ReleaseIT {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "-cp, modelfile-api 0.1.0 and modelfile-runtime 0.1.0",
-    "-processorpath, modelfile-runtime 0.1.0"
-  })
-  void theProcessorRefusesAnOldRuntime(String oldPath, String named) {
+  @ValueSource(strings = {"-cp", "-processorpath"})
+  void theProcessorRefusesAnOldRuntime(String oldPath) throws IOException {
+    project.write("A.java", "@dev.modelfile.Modelfile(from = \"a\") class A {}");
     Map<String, String> paths =
         new HashMap<>(
             Map.of("-cp", ConsumerProject.path(), "-processorpath", ConsumerProject.path()));
@@ -145,9 +146,13 @@ class ReleaseIT {
                         + ConsumerProject.jar("processor"),
                     "-d",
                     "target/classes",
-                    "src/main/java/com/example/Main.java")
+                    "A.java")
                 .failed())
-        .contains("modelfile-processor " + VERSION + " cannot work with " + named + ". Give every");
+        .contains(
+            "modelfile-processor "
+                + VERSION
+                + " cannot work with modelfile-runtime 0.1.0. Give every",
+            "1 error");
   }
 
   @ParameterizedTest

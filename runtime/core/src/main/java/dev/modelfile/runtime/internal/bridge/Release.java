@@ -8,8 +8,7 @@ public final class Release {
    */
   public static final String VERSION = "0.2.0";
 
-  /** What to do about mixed versions. */
-  public static final String FIX =
+  private static final String FIX =
       "Give every dev.modelfile artifact one version, for instance by importing modelfile-bom.";
 
   /**
@@ -28,14 +27,12 @@ public final class Release {
    */
   public static void require(String artifact, String builtWith) {
     if (!builtWith.equals(VERSION)) {
-      throw new LinkageError(
-          artifact
-              + " "
-              + builtWith
-              + " cannot work with modelfile-runtime "
-              + VERSION
-              + ". "
-              + FIX);
+      throw new LinkageError(mismatch(artifact, builtWith, VERSION));
     }
+  }
+
+  /** Says that an artifact has another version than the runtime, and what to do. */
+  public static String mismatch(String artifact, String version, String runtime) {
+    return artifact + " " + version + " cannot work with modelfile-runtime " + runtime + ". " + FIX;
   }
 }
