@@ -114,6 +114,7 @@
             </goals>
             <configuration>
               <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+              <scope>test</scope>
               <skipInstallation>${skipTests}</skipInstallation>
             </configuration>
           </execution>

@@ -10,7 +10,7 @@ end
 local function ask(method, line, character)
   local params = { textDocument = vim.lsp.util.make_text_document_params(0) }
   params.position = { line = line, character = character }
-  return vim.lsp.get_clients()[1]:request_sync(method, params, 60000, 0).result
+  return vim.lsp.get_clients()[1]:request_sync(method, params, 60000, vim.api.nvim_get_current_buf()).result
 end
 
 local function session()

@@ -56,6 +56,7 @@ record Block(String note, String argument, String language, String code) {
   }
 
   private static String trimLines(String text) {
-    return text.replaceAll("(?m)[ \\t\\r]+$", "").stripTrailing();
+    // Maven resets the terminal's colours even in batch mode.
+    return text.replace("\033[0m", "").replaceAll("(?m)[ \\t\\r]+$", "").stripTrailing();
   }
 }

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 class LockIT {
   @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
 
+  private static final String BASE =
+      "FROM " + OllamaServer.BASE + "\nTEMPLATE {{ .System }} {{ .Prompt }}\n";
   private static final String NEEDS_THE_LOCK =
       """
       @dev.modelfile.Modelfile(from = "annotated") class Probe {
@@ -28,9 +30,10 @@ class LockIT {
   @TempDir Path folder;
 
   @BeforeEach
-  void createBases() {
+  void createBases() throws IOException {
+    Path modelfile = Files.writeString(folder.resolve("base"), BASE);
     for (String base : List.of("llama3.2", "qwen2.5-coder", "annotated", "filtered")) {
-      SERVER.cli("cp", OllamaServer.BASE, base).succeeded();
+      SERVER.createWithCli(base, modelfile).succeeded();
     }
   }
 
@@ -64,7 +67,7 @@ class LockIT {
     project.maven("compile").succeeded();
     String first = digestIn(project);
 
-    Path moved = Files.writeString(folder.resolve("moved"), "FROM tiny\nPARAMETER seed 1");
+    Path moved = Files.writeString(folder.resolve("moved"), BASE + "PARAMETER seed 1");
     SERVER.createWithCli("annotated", moved).succeeded();
     assertThat(online(project).maven("modelfile:lock", "-Dmodelfile.check").failed())
         .contains("moved annotated:latest", "Out of date: ollama.lock");
