@@ -19,8 +19,6 @@ public final class ChatValues {
     "IsThinkSet", "Prompt", "Response", "System", "Think", "ThinkLevel"
   };
   private static final Seq NO_TOOLS = Seq.nil(Type.TOOLS);
-  private static final Seq NO_IMAGES = Seq.nil(Type.LIST);
-  private static final Seq NO_TOOL_CALLS = Seq.nil(Type.TOOL_CALLS);
 
   /** The three ways in which Ollama runs a template. */
   public enum Mode {
@@ -68,7 +66,7 @@ public final class ChatValues {
   public Dict messages(String system, List<Message> messages, List<Tool> tools) {
     Object[] items = new Object[messages.size()];
     for (int i = 0; i < items.length; i++) {
-      items[i] = message(messages.get(i));
+      items[i] = Struct.of(messages.get(i));
     }
     Seq list = items.length == 0 ? Seq.nil(Type.MESSAGES) : Seq.of(Type.MESSAGES, items);
     return new Dict(
@@ -83,19 +81,5 @@ public final class ChatValues {
           thinkLevel,
           tools.isEmpty() ? NO_TOOLS : ToolValues.tools(tools, toolType)
         });
-  }
-
-  private static Struct message(Message message) {
-    Seq calls =
-        message.toolCalls().isEmpty() ? NO_TOOL_CALLS : ToolValues.calls(message.toolCalls());
-    return new Struct(
-        Type.MESSAGE,
-        message.role().id(),
-        message.content(),
-        message.thinking(),
-        NO_IMAGES,
-        calls,
-        message.toolName(),
-        message.toolCallId());
   }
 }

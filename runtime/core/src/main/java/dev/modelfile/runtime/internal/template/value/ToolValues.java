@@ -38,33 +38,33 @@ public final class ToolValues {
 
   private static Struct call(ToolCall call) {
     Dict arguments = map(Type.ARGUMENTS, call.arguments(), ToolValues::any);
-    return new Struct(
+    return Struct.of(
         Type.TOOL_CALL,
         call.id(),
-        new Struct(Type.CALLED_FUNCTION, (long) call.index(), call.name(), arguments));
+        Struct.of(Type.CALLED_FUNCTION, (long) call.index(), call.name(), arguments));
   }
 
   private static Struct tool(Tool tool, Type toolType) {
     Map<?, ?> schema = tool.schema();
     Struct parameters =
-        new Struct(
+        Struct.of(
             Type.PARAMETERS,
             text(schema.get("type")),
             any(schema.get("$defs")),
             any(schema.get("items")),
             listOrNil(Type.STRINGS, schema.get("required"), ToolValues::text),
             properties(Type.PROPERTIES, schema.get("properties")));
-    return new Struct(
+    return Struct.of(
         toolType,
         tool.type(),
         Nothing.NIL,
-        new Struct(Type.FUNCTION, tool.name(), tool.description(), parameters));
+        Struct.of(Type.FUNCTION, tool.name(), tool.description(), parameters));
   }
 
   private static Struct property(@Nullable Object json) {
     Map<?, ?> schema = json == null ? Map.of() : expect(Map.class, json, "an object");
     Object type = schema.get("type");
-    return new Struct(
+    return Struct.of(
         Type.PROPERTY,
         listOrNil(Type.PROPERTY_LIST, schema.get("anyOf"), ToolValues::property),
         type instanceof String
