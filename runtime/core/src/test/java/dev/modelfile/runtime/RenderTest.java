@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.modelfile.Chat;
+import dev.modelfile.Message;
+import dev.modelfile.ToolCall;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -58,6 +63,20 @@ class RenderTest {
     assertThatThrownBy(() -> template.render(HI))
         .isInstanceOf(TemplateException.class)
         .hasMessageContaining("support");
+  }
+
+  @Test
+  void longJsonKeepsItsOrderWithAndWithoutEscapes() {
+    List<String> items = new ArrayList<>(Collections.nCopies(2000, "plain"));
+    items.addAll(List.of("a<b", "x".repeat(5000), "\uD83D\uDC4D", "last"));
+    ToolCall call = ToolCall.of("f", Map.of("items", items));
+    Chat chat = Chat.builder().message(Message.assistant("").withToolCalls(call)).build();
+    String template =
+        "{{ range .Messages }}{{ range .ToolCalls }}{{ json .Function.Arguments }}{{ end }}{{ end"
+            + " }}";
+
+    assertThat(PromptTemplate.parse(template).render(chat))
+        .isEqualTo("{\"items\":[\"" + String.join("\",\"", items).replace("<", "\\u003c") + "\"]}");
   }
 
   @Test

@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   private static final @Nullable String[] ASCII_ESCAPES = asciiEscapes();
 
+  private static final int MAX_PENDING = 4096;
+
   private final Output out;
 
-  private Json(Output out) {
+  /** JSON is mostly single characters, which cost far less here than as pieces of the output. */
+  private final StringBuilder pending;
+
+  private Json(Output out, int expectedChars) {
+    this.pending = new StringBuilder(expectedChars);
     this.out = out;
   }
 
@@ -21,24 +27,34 @@ public final class Json {
       // The encoder refuses these, and Ollama ignores its error.
       return "";
     }
-    Output out = new Output(budget, type == Type.TOOLS ? 128 : 32);
-    new Json(out).write(value);
+    Output out = new Output(budget, 1);
+    Json json = new Json(out, type == Type.TOOLS ? 512 : 64);
+    json.write(value);
+    json.flush();
     return out.finish();
   }
 
+  private void flush() {
+    out.add(pending.toString());
+    pending.setLength(0);
+  }
+
   private void write(Object value) {
+    if (pending.length() > MAX_PENDING) {
+      flush();
+    }
     if (value instanceof String text) {
       writeText(text);
     } else if (value instanceof Struct struct) {
       writeStruct(struct);
     } else if (Truth.isNil(value)) {
-      out.add("null");
+      pending.append("null");
     } else if (value instanceof Seq list) {
       writeList(list);
     } else if (value instanceof Dict map) {
       writeMap(map);
     } else {
-      out.add(value instanceof Double number ? number(number) : value.toString());
+      pending.append(value instanceof Double number ? number(number) : value.toString());
     }
   }
 
@@ -50,12 +66,15 @@ public final class Json {
       Object value = struct.get(slot);
       boolean empty = member.type() == Type.ANY ? value instanceof Nothing : !Truth.of(value);
       if (!member.optional() || !empty) {
-        out.add(first ? "{" : ",").add(member.jsonKey());
+        pending.append(first ? '{' : ',').append(member.jsonKey());
         write(value);
         first = false;
       }
     }
-    out.add(first ? "{}" : "}");
+    if (first) {
+      pending.append('{');
+    }
+    pending.append('}');
   }
 
   private void writeList(Seq list) {
@@ -63,25 +82,47 @@ public final class Json {
       write(list.get(0));
       return;
     }
+    pending.append('[');
     for (int i = 0; i < list.size(); i++) {
-      out.add(i == 0 ? "[" : ",");
+      if (i > 0) {
+        pending.append(',');
+      }
       write(list.get(i));
     }
-    out.add(list.size() == 0 ? "[]" : "]");
+    pending.append(']');
   }
 
   private void writeMap(Dict map) {
+    pending.append('{');
     for (int i = 0; i < map.size(); i++) {
-      out.add(i == 0 ? "{" : ",");
+      if (i > 0) {
+        pending.append(',');
+      }
       writeText(map.key(i));
-      out.add(":");
+      pending.append(':');
       write(map.value(i));
     }
-    out.add(map.size() == 0 ? "{}" : "}");
+    pending.append('}');
   }
 
   private void writeText(String text) {
-    out.add("\"").addEscaped(text, Json::escapeOf).add("\"");
+    pending.append('"');
+    if (text.length() <= MAX_PENDING && needsNoEscape(text)) {
+      pending.append(text);
+    } else {
+      flush();
+      out.addEscaped(text, Json::escapeOf);
+    }
+    pending.append('"');
+  }
+
+  private static boolean needsNoEscape(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (escapeOf(text.charAt(i)) != null) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static @Nullable String escapeOf(int c) {
