@@ -22,7 +22,12 @@ public sealed interface Node {
   record Arm(Expr condition, Node[] body) {}
 
   /** A {@code range}. Its source is an {@link Expr.Bind} if it has variables. */
-  record Range(Expr source, Node[] body, Node @Nullable [] otherwise) implements Node {}
+  record Range(Expr source, Node[] body, Node @Nullable [] otherwise, BodyByRole bodyByRole)
+      implements Node {
+    public Range(Expr source, Node[] body, Node @Nullable [] otherwise) {
+      this(source, body, otherwise, new BodyByRole(body));
+    }
+  }
 
   /**
    * A {@code template} or {@code block} action.

@@ -16,6 +16,7 @@ import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.Output;
 import dev.modelfile.runtime.internal.template.value.Printer;
 import dev.modelfile.runtime.internal.template.value.Seq;
+import dev.modelfile.runtime.internal.template.value.Struct;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
@@ -155,7 +156,11 @@ final class Interpreter {
         }
         store(bind.slot(), element);
       }
-      if (walk(range.body(), element) == Jump.BREAK) {
+      Node[] body =
+          element instanceof Struct.OfMessage message
+              ? range.bodyByRole().get(message.role())
+              : range.body();
+      if (walk(body, element) == Jump.BREAK) {
         break;
       }
     }

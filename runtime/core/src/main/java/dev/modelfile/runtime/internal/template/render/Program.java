@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A template that is ready to render, with the changes that Ollama makes to it. Immutable. */
 public final class Program {
-  private static final int PIECES_PER_MESSAGE = 5;
+  private static final int PIECES_PER_MESSAGE = 3;
 
   private final String source;
   private final Tree tree;
