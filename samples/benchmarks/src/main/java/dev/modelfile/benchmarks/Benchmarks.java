@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +25,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs each benchmark straight beside its baseline, and prints the ratios. */
 public final class Benchmarks {
+  private static final int WORKLOAD_TURNS = 3;
+
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
@@ -49,23 +51,34 @@ public final class Benchmarks {
     }
   }
 
+  /** Measures Go and us in turns, since a shared machine's speed changes from minute to minute. */
   private static void workloads() throws Exception {
-    String baseline = System.getProperty("bench.go", "");
-    Map<String, JsonNode> go = new HashMap<>();
-    if (!baseline.isEmpty()) {
-      new ObjectMapper()
-          .readerFor(JsonNode.class)
-          .<JsonNode>readValues(
-              outputOf(Map.of(), List.of("go", "run", baseline, Workload.file().toString())))
-          .forEachRemaining(result -> go.put(result.get("name").asText(), result));
-    }
+    String goProgram = System.getProperty("bench.go", "");
     for (Workload workload : Workload.all()) {
-      Measure ours = measure("WorkloadBenchmark.render", "name", workload.name());
-      JsonNode theirs = go.get(workload.name());
-      if (theirs != null) {
-        row("Go on " + workload.name(), theirs.get("ns").asDouble(), "ours", ours.nanos);
+      long[] go = new long[WORKLOAD_TURNS];
+      long[] ours = new long[WORKLOAD_TURNS];
+      for (int turn = 0; turn < WORKLOAD_TURNS; turn++) {
+        go[turn] = goProgram.isEmpty() ? 0 : nanosInGo(goProgram, workload);
+        ours[turn] = Math.round(measure("WorkloadBenchmark.render", "name", workload.name()).nanos);
+      }
+      if (!goProgram.isEmpty()) {
+        row("Go on " + workload.name(), median(go), "ours", median(ours));
       }
     }
+  }
+
+  private static long nanosInGo(String program, Workload workload)
+      throws IOException, InterruptedException {
+    String output = outputOf(Map.of(), List.of("go", "run", program, Workload.file().toString()));
+    try (MappingIterator<JsonNode> results =
+        new ObjectMapper().readerFor(JsonNode.class).readValues(output)) {
+      for (JsonNode result : results.readAll()) {
+        if (result.get("name").asText().equals(workload.name())) {
+          return result.get("ns").asLong();
+        }
+      }
+    }
+    throw new IOException(program + " printed no time for " + workload.name());
   }
 
   private static void baselines() throws RunnerException {
