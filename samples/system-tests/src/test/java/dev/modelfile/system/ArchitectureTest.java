@@ -1,7 +1,9 @@
 package dev.modelfile.system;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -82,7 +84,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void publicClassesAreFinal() {
+  void publicClassesAreFinalOrSealed() {
     classes()
         .that()
         .arePublic()
@@ -92,8 +94,9 @@ class ArchitectureTest {
         .areNotEnums()
         .and()
         .doNotHaveSimpleName("ModelBuilder")
-        .should()
-        .haveModifier(JavaModifier.FINAL)
+        .and()
+        .doNotHaveModifier(JavaModifier.FINAL)
+        .should(be(describe("sealed", type -> type.reflect().isSealed())))
         .check(PRODUCT);
   }
 }
