@@ -46,6 +46,9 @@ class RenderTest {
           printf "%[2]s %[1]d" 1 "a" 3                                => a 1
           printf "%v %v %v %v" 1e6 1e-5 -0.0 2i                       => 1e+06 1e-05 -0 (0+2i)
           printf "%+q %x %5t %s" "é🙂" "é" true nil                    => "\\u00e9\\U0001f642" c3a9  true %!s(<nil>)
+          len (printf "a%*s" 3 "")                                    => 4
+          printf "|%*d|%*d|%.*f" 3 1 -3 2 1 2.25                      => |  1|2  |2.2
+          printf "%*d|%.*d" "x" 1 -1 2                                => %!(BADWIDTH)1|%!(BADPREC)2
           json 1e21                                                   => 1e+21
           print (slice "é" 0 1) (slice "é" 1)                         => é
           slice "é" 0 1                                               => \uFFFD
