@@ -8,10 +8,7 @@ import dev.modelfile.runtime.internal.bridge.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** A file or standard input, read once, since a pipe cannot be read twice. */
@@ -31,16 +28,8 @@ final class Input {
     try (InputStream in = path.equals(STANDARD) ? terminal.in() : Files.newInputStream(path)) {
       return new Input(path, in.readNBytes(Text.MODELFILE_BYTES + 1));
     } catch (IOException e) {
-      throw cannotRead(path, e);
+      throw Text.cannotRead(path, e);
     }
-  }
-
-  static UncheckedIOException cannotRead(Path path, IOException cause) {
-    String why =
-        cause instanceof NoSuchFileException
-            ? "there is no such file"
-            : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
-    return new UncheckedIOException("cannot read " + path + ": " + why, cause);
   }
 
   Path path() {

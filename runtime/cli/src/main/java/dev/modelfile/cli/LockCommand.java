@@ -77,7 +77,7 @@ final class LockCommand implements Callable<Integer> {
         project.addFile(path);
       }
     } catch (IOException e) {
-      throw Input.cannotRead(path, e);
+      throw Text.cannotRead(path, e);
     }
   }
 

@@ -12,6 +12,7 @@ import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.FileErrors;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Spelling;
 import java.io.IOException;
@@ -307,7 +308,7 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
               Analysis.ofStream(partial.toString(), in, options),
               folder.equals(options.directory()) ? null : folder));
     } catch (IOException e) {
-      throw ModelfileReader.cannotRead(partial, e);
+      throw FileErrors.cannotRead(partial, e);
     }
   }
 

@@ -5,13 +5,12 @@ import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.FileErrors;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +76,7 @@ public final class ModelfileReader {
     try {
       return options.withTarget(options.target().withLock(file));
     } catch (IOException e) {
-      throw cannotRead(file, e);
+      throw FileErrors.cannotRead(file, e);
     }
   }
 
@@ -168,7 +167,7 @@ public final class ModelfileReader {
     try (InputStream in = Files.newInputStream(file)) {
       return check(in, file);
     } catch (IOException e) {
-      throw cannotRead(file, e);
+      throw FileErrors.cannotRead(file, e);
     }
   }
 
@@ -182,7 +181,7 @@ public final class ModelfileReader {
     try {
       return Report.of(Analysis.ofStream(file.toString(), requireStream(in), optionsFor(file)));
     } catch (IOException e) {
-      throw cannotRead(file, e);
+      throw FileErrors.cannotRead(file, e);
     }
   }
 
@@ -211,13 +210,5 @@ public final class ModelfileReader {
               + " or use loadResource, which says where it looked.");
     }
     return in;
-  }
-
-  static UncheckedIOException cannotRead(Path path, IOException cause) {
-    String why =
-        cause instanceof NoSuchFileException
-            ? "there is no such file"
-            : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
-    return new UncheckedIOException("cannot read " + path + ": " + why, cause);
   }
 }

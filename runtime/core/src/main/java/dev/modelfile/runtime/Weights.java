@@ -3,6 +3,7 @@ package dev.modelfile.runtime;
 import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.model.WeightsBase;
 import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.text.FileErrors;
 import dev.modelfile.runtime.internal.weights.BadWeights;
 import dev.modelfile.runtime.internal.weights.Metadata;
 import dev.modelfile.runtime.internal.weights.WeightsReader;
@@ -44,7 +45,7 @@ public final class Weights {
     } catch (BadWeights e) {
       throw new UncheckedIOException(Characters.visible(e.problem() + ". " + e.fix()), e);
     } catch (IOException e) {
-      throw ModelfileReader.cannotRead(path, e);
+      throw FileErrors.cannotRead(path, e);
     }
   }
 

@@ -3,9 +3,13 @@ package dev.modelfile.runtime.internal.bridge;
 import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.text.Decimal;
 import dev.modelfile.runtime.internal.text.Decoder;
+import dev.modelfile.runtime.internal.text.FileErrors;
 import dev.modelfile.runtime.internal.text.Limits;
 import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.runtime.internal.text.Spelling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
 
@@ -29,6 +33,11 @@ public final class Text {
   /** Returns the closest candidate, if it is close enough to be a slip. */
   public static Optional<String> nearest(String name, Collection<String> candidates) {
     return Spelling.nearest(name, candidates);
+  }
+
+  /** Returns an exception that says in plain words why a file could not be read. */
+  public static UncheckedIOException cannotRead(Path path, IOException cause) {
+    return FileErrors.cannotRead(path, cause);
   }
 
   /** Spells a double as Java, Go and a Modelfile all read it, the same on every JDK. */
