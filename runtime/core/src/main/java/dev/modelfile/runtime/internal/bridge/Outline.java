@@ -79,10 +79,7 @@ public final class Outline {
 
   /** Returns the keywords that start an instruction. */
   public static List<String> instructions() {
-    return Stream.of(Keyword.values())
-        .filter(word -> word != Keyword.COMMENT)
-        .map(Keyword::name)
-        .toList();
+    return Keyword.names();
   }
 
   /** Returns the keywords of a template. */

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** Recognises the special tokens that mark turns, such as {@code <|im_end|>}, by their look. */
 final class Markers {
-  private static final int LONGEST = 66;
+  static final int LONGEST = 66;
 
   /** DeepSeek writes its bars in full width. */
   static final char WIDE_BAR = '\uFF5C';

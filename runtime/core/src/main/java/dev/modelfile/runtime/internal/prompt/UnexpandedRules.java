@@ -108,7 +108,10 @@ final class UnexpandedRules {
 
   private static boolean isBesideMarker(String plain, int at) {
     int open = at - 1;
-    while (open > 0 && at - open < 66 && plain.charAt(open) != '<' && plain.charAt(open) != '[') {
+    while (open > 0
+        && at - open < Markers.LONGEST
+        && plain.charAt(open) != '<'
+        && plain.charAt(open) != '[') {
       open--;
     }
     String before = open < 0 ? "" : Markers.tagAt(plain, open);

@@ -45,7 +45,7 @@ public enum Keyword {
     return null;
   }
 
-  static List<String> names() {
+  public static List<String> names() {
     return WORDS.stream().map(Keyword::name).toList();
   }
 
