@@ -41,8 +41,8 @@ public record Settings(
   }
 
   /**
-   * Returns every value that is set, by its {@link Instruction#key}: texts, parameters, then the
-   * two lists.
+   * Returns every value that is set, by its key in {@code ModelSpec.toMap()}: texts, parameters,
+   * then the two lists.
    */
   public Map<String, Object> byName() {
     Map<String, Object> all = new LinkedHashMap<>();

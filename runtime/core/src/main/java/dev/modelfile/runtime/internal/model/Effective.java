@@ -38,7 +38,7 @@ public final class Effective {
   /**
    * Works the model out.
    *
-   * @param own the Modelfile's values, by their {@link Instruction#key}
+   * @param own the Modelfile's values, by their key in {@code ModelSpec.toMap()}
    * @param ownTemplate its TEMPLATE, unless that is absent or does not parse
    * @param baseSeenOn the server that described the base, which shows Jinja only if it can use it
    */
@@ -119,7 +119,7 @@ public final class Effective {
     return names;
   }
 
-  /** Returns every value, by its {@link Instruction#key}. */
+  /** Returns every value, by its key in {@code ModelSpec.toMap()}. */
   public Map<String, Object> values() {
     return Collections.unmodifiableMap(inheritance.values());
   }

@@ -12,8 +12,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that a created model ends up with, by their {@link Instruction#key}, and where each
- * came from.
+ * The values that a created model ends up with, by their key in {@code ModelSpec.toMap()}, and
+ * where each came from.
  */
 final class Inheritance {
   private final Map<String, Object> values = new LinkedHashMap<>();

@@ -10,7 +10,7 @@ public final class VersionRules {
   /**
    * Why a server cannot take one value.
    *
-   * @param key the value's {@link Instruction#key}
+   * @param key the value's key in {@code ModelSpec.toMap()}
    */
   public record Refusal(String key, String problem, String fix) {}
 

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One Modelfile under review: what every rule may ask about it, and where to report.
  *
- * @param origins the instruction that gave each of the Modelfile's own values, by its {@link
- *     Instruction#key}
+ * @param origins the instruction that gave each of the Modelfile's own values, by its key in {@code
+ *     ModelSpec.toMap()}
  */
 public record Review(
     Effective model,

@@ -20,7 +20,7 @@ public record Instruction(
     int valueEnd,
     Quoting quoting) {
 
-  /** The {@link #key} of every MESSAGE. */
+  /** The key of the MESSAGE lines in {@code ModelSpec.toMap()}. */
   public static final String MESSAGES = "messages";
 
   /** How the value stands in the source. */
@@ -93,16 +93,6 @@ public record Instruction(
 
   public String value() {
     return source.text().substring(valueStart, valueEnd);
-  }
-
-  /**
-   * Returns the name of the value that it sets or adds to: a parameter, {@link #MESSAGES}, or its
-   * keyword in lower case.
-   */
-  public String key() {
-    return keyword == Keyword.PARAMETER
-        ? name()
-        : keyword == Keyword.MESSAGE ? MESSAGES : keyword.id();
   }
 
   /** Whether both set, or add to, one value. */
