@@ -96,8 +96,9 @@ final class ServerModel {
       values.put(instruction, text(instruction));
     }
     values.values().removeIf(""::equals);
-    if (!messages().isEmpty()) {
-      values.put("messages", CreateJson.messages(messages()).valueStream().toList());
+    List<Message> messages = messages();
+    if (!messages.isEmpty()) {
+      values.put("messages", CreateJson.messages(messages).valueStream().toList());
     }
     return values;
   }

@@ -50,8 +50,10 @@ final class Overrides {
     try {
       ModelSpec compiled = model.specOf(model.compiled()).orElseThrow();
       ModelSpec.Builder changed = compiled.toBuilder().override(values);
-      Object result = model.of(changed.build());
-      warnOfWhatIsNew(changed.check(), compiled);
+      Report report = changed.check();
+      // With no spec there are errors, which build() throws.
+      Object result = model.of(report.spec().orElseGet(changed::build));
+      warnOfWhatIsNew(report, compiled);
       return result;
     } catch (ModelfileException e) {
       throw new StartupFailure(

@@ -53,8 +53,9 @@ public final class RequestValues {
     RequestValues values = new RequestValues(spec, isLocal ? null : spec.from(), listener);
     Set<String> leftOver = values.leftOver;
     leftOver.addAll(spec.parameters().keySet());
+    Set<String> keys = spec.toMap().keySet();
     for (Keyword keyword : ONLY_ON_THE_SERVER) {
-      if (spec.toMap().containsKey(keyword.id())) {
+      if (keys.contains(keyword.id())) {
         leftOver.add(keyword.name());
       }
     }
