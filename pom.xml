@@ -4,7 +4,7 @@
 
   <groupId>dev.modelfile</groupId>
   <artifactId>modelfile-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Modelfile</name>
   <description>Ollama Modelfiles as checked, typed Java.</description>
@@ -47,7 +47,7 @@
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- The formatter splits long strings, which Error Prone then takes for text blocks. -->
     <error-prone.options>-Xep:StringConcatToTextBlock:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.options>
-    <api.baseline.version>0.1.0</api.baseline.version>
+    <api.baseline.version>0.2.0</api.baseline.version>
     <argLine/>
   </properties>
 
@@ -364,10 +364,7 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.modelfile.runtime.internal</exclude>
-                  <!-- japicmp takes a new attribute for an abstract method, though these have defaults. -->
-                  <exclude>dev.modelfile.Modelfile#capability()</exclude>
-                  <exclude>dev.modelfile.Modelfile#name()</exclude>
-                  <exclude>dev.modelfile.Modelfile#value()</exclude>
+                  <exclude>dev.modelfile.ollama.internal</exclude>
                 </excludes>
               </parameter>
             </configuration>

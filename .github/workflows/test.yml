@@ -17,7 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # The last release is built from the history.
+          fetch-depth: 0 # The releases are built from the history.
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
@@ -31,7 +31,7 @@ jobs:
         run: |
           echo "$RUNNER_TEMP/tools/bin" >> "$GITHUB_PATH"
           PATH="$RUNNER_TEMP/tools/bin:$PATH" .ci/install "$RUNNER_TEMP/tools"
-      - name: Build the last release
+      - name: Build the releases
         run: .ci/release "$RUNNER_TEMP/release"
       # The conformance data is other people's, and not in the repository. Its tests skip here.
       - run: mvn --batch-mode --no-transfer-progress verify -Dapi.baseline="$RUNNER_TEMP/release"

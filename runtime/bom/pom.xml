@@ -5,7 +5,7 @@
   <!-- It has no parent, whose versions of other libraries would reach everyone who imports it. -->
   <groupId>dev.modelfile</groupId>
   <artifactId>modelfile-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Modelfile bill of materials</name>
   <description>Gives every Modelfile artifact the same version.</description>

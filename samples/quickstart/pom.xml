@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.modelfile</groupId>
     <artifactId>modelfile-samples</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>quickstart</artifactId>
@@ -28,7 +28,7 @@
             <path>
               <groupId>dev.modelfile</groupId>
               <artifactId>modelfile-processor</artifactId>
-              <version>0.2.0</version>
+              <version>0.3.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
@@ -36,7 +36,7 @@
       <plugin>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-maven-plugin</artifactId>
-        <version>0.2.0</version>
+        <version>0.3.0</version>
         <executions>
           <execution>
             <goals>

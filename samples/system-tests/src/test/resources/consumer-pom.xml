@@ -34,7 +34,7 @@
     <dependency>
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-runtime</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <!-- more dependencies -->
   </dependencies>
@@ -77,7 +77,7 @@
             <path>
               <groupId>dev.modelfile</groupId>
               <artifactId>modelfile-processor</artifactId>
-              <version>0.2.0</version>
+              <version>0.3.0</version>
             </path>
             <!-- more processors -->
           </annotationProcessorPaths>
@@ -90,7 +90,7 @@
       <plugin>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-maven-plugin</artifactId>
-        <version>0.2.0</version>
+        <version>0.3.0</version>
         <executions>
           <execution>
             <goals>

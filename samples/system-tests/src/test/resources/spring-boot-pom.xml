@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-spring-boot-starter</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.ai</groupId>
@@ -35,7 +35,7 @@
             <path>
               <groupId>dev.modelfile</groupId>
               <artifactId>modelfile-processor</artifactId>
-              <version>0.2.0</version>
+              <version>0.3.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
@@ -43,7 +43,7 @@
       <plugin>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-maven-plugin</artifactId>
-        <version>0.2.0</version>
+        <version>0.3.0</version>
         <executions>
           <execution>
             <goals>

@@ -32,11 +32,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Holds today's artifacts to the real ones of the last release, which {@code .ci/release} builds.
- */
+/** Holds today's artifacts to the real ones of each release, which {@code .ci/release} builds. */
 class ReleaseIT {
-  private static final String RELEASED = "0.1.0";
+  private static final String LAST = "0.2.0";
+  private static final String LOCK =
+      """
+      lock-format 1
+      ollama 0.24.0
+
+      model "base:latest"
+        digest "0123"
+        context-length 8192
+        capability "completion"
+        parameter "stop" "<|end|>"
+        system "Be brief."
+        template "{{ .System }}|{{ .Prompt }}|"
+
+      end
+      """;
   private static final Path JARS = Path.of(System.getProperty("api.baseline", "absent"));
   private static final List<String> WITH_API =
       List.of("api", "runtime", "ollama", "langchain4j", "spring-ai");
@@ -49,21 +62,29 @@ class ReleaseIT {
     project = ConsumerProject.in(folder);
   }
 
-  @Test
-  void aProgramFromTheReleaseRunsOnTodaysRuntimeAndUpgradesWithoutAClean() throws IOException {
-    installTheRelease();
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void aProgramFromAReleaseRunsOnTodaysRuntimeAndUpgradesWithoutAClean(String release)
+      throws IOException {
+    install(release);
     project
-        .edit("pom.xml", VERSION, RELEASED)
+        .edit("pom.xml", VERSION, release)
+        // The programs have faults that only later checks find, and a new warning is no break.
+        .edit("pom.xml", "<arg>-Werror</arg>", "")
+        .write("src/main/resources/locked/Modelfile", "FROM base\nPARAMETER seed 1\n")
+        .write("src/main/resources/locked/ollama.lock", LOCK)
         .edit("src/main/java/com/example/Main.java", "@Modelfile(value", "@Modelfile(resource")
         .write("src/main/resources/models/deleted.Modelfile", "FROM deleted")
-        .write("src/main/java/Released.java", Files.readString(Fixtures.own("Released.java.txt")))
+        .write(
+            "src/main/java/Released.java",
+            Files.readString(Fixtures.own("Released-" + release + ".java.txt")))
         .maven("compile")
         .succeeded();
     String asReleased =
         project
             .java(
                 "-cp",
-                released("api", "runtime") + File.pathSeparator + "target/classes",
+                jars(release, "api", "runtime") + File.pathSeparator + "target/classes",
                 "Released")
             .succeeded();
     assertThat(asReleased).endsWith("the end\n");
@@ -71,9 +92,7 @@ class ReleaseIT {
     assertThat(runOnToday()).isEqualTo(asReleased);
 
     project
-        .edit("pom.xml", RELEASED, VERSION)
-        // The program has faults that only today's checks find, and a new warning is no break.
-        .edit("pom.xml", "<arg>-Werror</arg>", "")
+        .edit("pom.xml", release, VERSION)
         .edit(SUPPORT, "0.7", "0.2")
         .delete("src/main/resources/models/deleted.Modelfile")
         .maven("compile")
@@ -93,8 +112,8 @@ class ReleaseIT {
   void noPublicEnumHasGainedAConstant() throws Exception {
     List<URL> jars = new ArrayList<>();
     for (String module : WITH_API) {
-      assertThat(Path.of(released(module))).exists();
-      jars.add(Path.of(released(module)).toUri().toURL());
+      assertThat(Path.of(jars(LAST, module))).exists();
+      jars.add(Path.of(jars(LAST, module)).toUri().toURL());
     }
     Map<String, String> then = new TreeMap<>();
     Map<String, String> now = new TreeMap<>();
@@ -119,21 +138,20 @@ class ReleaseIT {
     project.edit(
         "pom.xml",
         "modelfile-processor</artifactId>\n              <version>" + VERSION,
-        "modelfile-processor</artifactId><version>" + RELEASED);
+        "modelfile-processor</artifactId><version>" + LAST);
 
     assertThat(project.maven("compile").failed())
-        .contains(
-            "modelfile-maven-plugin is " + VERSION + ", but modelfile-processor is " + RELEASED);
+        .contains("modelfile-maven-plugin is " + VERSION + ", but modelfile-processor is " + LAST);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-cp", "-processorpath"})
-  void theProcessorRefusesAnOldRuntime(String oldPath) throws IOException {
+  @CsvSource({"-cp, 0.1.0", "-processorpath, 0.1.0", "-cp, 0.2.0", "-processorpath, 0.2.0"})
+  void theProcessorRefusesAnOldRuntime(String oldPath, String release) throws IOException {
     project.write("A.java", "@dev.modelfile.Modelfile(from = \"a\") class A {}");
     Map<String, String> paths =
         new HashMap<>(
             Map.of("-cp", ConsumerProject.path(), "-processorpath", ConsumerProject.path()));
-    paths.put(oldPath, released("api", "runtime"));
+    paths.put(oldPath, jars(release, "api", "runtime"));
 
     assertThat(
             project
@@ -151,7 +169,9 @@ class ReleaseIT {
         .contains(
             "modelfile-processor "
                 + VERSION
-                + " cannot work with modelfile-runtime 0.1.0. Give every",
+                + " cannot work with modelfile-runtime "
+                + release
+                + ". Give every",
             "1 error");
   }
 
@@ -161,38 +181,53 @@ class ReleaseIT {
     "langchain4j, dev.modelfile.langchain4j.LangChain4jAdapter",
     "spring-ai, dev.modelfile.springai.SpringAiAdapter"
   })
-  void aLibraryRefusesAnOldRuntime(String module, String type) throws IOException {
+  void aLibraryRefusesARuntimeOfAnotherRelease(String module, String type) throws IOException {
+    String refusal = "modelfile-" + module + " %s cannot work with modelfile-runtime %s.";
+    for (String release : List.of("0.1.0", "0.2.0")) {
+      assertThatThrownBy(() -> load(type, jars(release, "api", "runtime")))
+          .hasMessageStartingWith(refusal.formatted(VERSION, release));
+    }
+    assertThatThrownBy(() -> load(type, jars(LAST, module)))
+        .hasMessageStartingWith(refusal.formatted(LAST, VERSION));
+  }
+
+  /** Loads a class with some released jars in place of today's. */
+  private static void load(String type, String released) throws Exception {
     List<URL> jars = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!entry.matches(".*(modelfile-(api|runtime)-[^/]*|/(api|runtime/core)/target/classes)")) {
+    String path = released + File.pathSeparator + System.getProperty("java.class.path");
+    for (String entry : path.split(File.pathSeparator, -1)) {
+      boolean isReplaced =
+          released.contains("modelfile-runtime-")
+              && !released.contains(entry)
+              && entry.matches(
+                  ".*(modelfile-(api|runtime)-[^/]*|/(api|runtime/core)/target/classes)");
+      if (!isReplaced) {
         jars.add(Path.of(entry).toUri().toURL());
       }
     }
-    jars.add(Path.of(released("api")).toUri().toURL());
-    jars.add(Path.of(released("runtime")).toUri().toURL());
-
     try (URLClassLoader mixed =
         new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      assertThatThrownBy(() -> Class.forName(type, true, mixed))
-          .hasMessageStartingWith(
-              "modelfile-" + module + " " + VERSION + " cannot work with modelfile-runtime 0.1.0.");
+      Class.forName(type, true, mixed);
     }
   }
 
-  private static String released(String... modules) {
+  private static String jars(String release, String... modules) {
     return Stream.of(modules)
-        .map(module -> JARS.resolve("modelfile-" + module + "-" + RELEASED + ".jar").toString())
+        .map(module -> JARS.resolve("modelfile-" + module + "-" + release + ".jar").toString())
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static void installTheRelease() throws IOException {
+  private static void install(String release) throws IOException {
     try (Stream<Path> files = Files.list(JARS)) {
-      for (Path file : files.filter(path -> path.toString().matches(".*\\.(jar|pom)")).toList()) {
+      for (Path file :
+          files
+              .filter(path -> path.toString().matches(".*-" + release + "\\.(jar|pom)"))
+              .toList()) {
         String name = file.getFileName().toString();
-        String artifact = name.substring(0, name.indexOf("-" + RELEASED));
+        String artifact = name.substring(0, name.indexOf("-" + release));
         Path folder =
             Files.createDirectories(
-                REPOSITORY.resolve("dev/modelfile/" + artifact + "/" + RELEASED));
+                REPOSITORY.resolve("dev/modelfile/" + artifact + "/" + release));
         Files.copy(file, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
       }
     }

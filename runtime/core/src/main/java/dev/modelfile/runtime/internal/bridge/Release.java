@@ -6,7 +6,7 @@ public final class Release {
    * This release. The compiler copies it into each module that names it, so a module remembers the
    * runtime that it was built with.
    */
-  public static final String VERSION = "0.2.0";
+  public static final String VERSION = "0.3.0";
 
   private static final String FIX =
       "Give every dev.modelfile artifact one version, for instance by importing modelfile-bom.";
