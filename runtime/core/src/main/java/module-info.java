@@ -6,10 +6,20 @@ module dev.modelfile.runtime {
 
   exports dev.modelfile.runtime;
   exports dev.modelfile.runtime.internal.bridge to
-      dev.modelfile.langchain4j,
-      dev.modelfile.lsp,
       dev.modelfile.ollama,
-      dev.modelfile.processor,
+      dev.modelfile.langchain4j,
       dev.modelfile.springai,
       dev.modelfile.springboot;
+  exports dev.modelfile.runtime.internal.shared.files to
+      dev.modelfile.ollama,
+      dev.modelfile.springboot;
+  exports dev.modelfile.runtime.internal.shared.lock to
+      dev.modelfile.ollama;
+  exports dev.modelfile.runtime.internal.shared.model to
+      dev.modelfile.ollama;
+  exports dev.modelfile.runtime.internal.shared.request to
+      dev.modelfile.langchain4j,
+      dev.modelfile.springai;
+  exports dev.modelfile.runtime.internal.shared.text to
+      dev.modelfile.ollama;
 }

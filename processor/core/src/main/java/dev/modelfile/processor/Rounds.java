@@ -19,9 +19,9 @@ import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.processor.read.ScanReader;
 import dev.modelfile.processor.read.TypeReader;
 import dev.modelfile.processor.write.Outputs;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Server;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,16 +79,16 @@ public final class Rounds {
     this.searchPath = searchPath;
     this.layoutFile = layoutFile;
     this.outputs = new Outputs(environment);
-    this.locks = new Locks(searchPath, chosenServer());
+    this.locks = new Locks(searchPath, chosenTarget());
   }
 
-  private Server chosenServer() {
+  private Target chosenTarget() {
     String version = requireNonNullElse(environment.getOptions().get(OLLAMA_OPTION), "");
     try {
-      return version.isEmpty() ? Server.UNKNOWN : Server.UNKNOWN.withVersion(version);
+      return version.isEmpty() ? Target.UNKNOWN : Target.UNKNOWN.withVersion(version);
     } catch (IllegalArgumentException e) {
       buildErrors.add("-A" + OLLAMA_OPTION + ": " + e.getMessage());
-      return Server.UNKNOWN;
+      return Target.UNKNOWN;
     }
   }
 
@@ -139,14 +139,14 @@ public final class Rounds {
     } catch (IOException e) {
       site.error(
           "",
-          Mistake.RESOURCE_NOT_FOUND,
+          Code.RESOURCE_NOT_FOUND,
           "a file could not be read or written: " + e,
           "Check its permissions, and the free space on the disk.");
     } catch (RuntimeException e) {
       // Caught so that it does not hide the errors of other classes.
       site.error(
           "",
-          Mistake.INVALID_ANNOTATION,
+          Code.INVALID_ANNOTATION,
           "the Modelfile processor failed: " + e,
           "Please report this, with the Modelfile.");
     }
@@ -172,7 +172,7 @@ public final class Rounds {
         .site()
         .error(
             "className",
-            Mistake.DUPLICATE_CLASS,
+            Code.DUPLICATE_CLASS,
             "the class " + model.qualifiedName() + " for " + model.description() + " " + how,
             "Rename one of them, or set className.");
   }
@@ -219,7 +219,7 @@ public final class Rounds {
   /** Prints every message. The compiler itself reports whatever the waiting types still lack. */
   void finish() {
     for (String error : buildErrors) {
-      environment.getMessager().printMessage(Diagnostic.Kind.ERROR, Text.visible(error));
+      environment.getMessager().printMessage(Diagnostic.Kind.ERROR, Characters.visible(error));
     }
     Set<String> printed = new HashSet<>();
     for (Annotated site : sites) {

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Message;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +42,9 @@ class LockTest {
             .build();
     project =
         new Project(folder)
-            .resource("ollama.lock", LockFile.text("0.24.0", List.of(BASE, deaf, odd)));
+            .resource(
+                "ollama.lock",
+                LockWriter.write(OllamaVersion.of("0.24.0"), List.of(BASE, deaf, odd)));
   }
 
   @Test
@@ -115,7 +118,8 @@ class LockTest {
   void theNearestLockWins() throws Exception {
     BaseModel nearer = BaseModel.builder("base").digest("nearer").build();
     project
-        .resource("models/ollama.lock", LockFile.text("0.24.0", List.of(nearer)))
+        .resource(
+            "models/ollama.lock", LockWriter.write(OllamaVersion.of("0.24.0"), List.of(nearer)))
         .resource("models/deep/a", "FROM base")
         .resource("b", "FROM base")
         .source("A", "@Modelfile(\"models/deep/a\") class A {} @Modelfile(\"b\") class B {}");

@@ -3,11 +3,11 @@ package dev.modelfile.maven;
 import dev.modelfile.ollama.LockUpdate;
 import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.ollama.OllamaException;
-import dev.modelfile.processor.find.Resource;
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.lock.ProjectBases;
 import dev.modelfile.processor.lock.Sources;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -107,7 +107,8 @@ public final class LockMojo extends AbstractMojo {
     for (ProjectBases.Wanted lock : locks) {
       LockUpdate update = ollama.planLock(lock.file(), lock.bases());
       updates.put(
-          Text.visible(Resource.shown(lock.file())), lock.isWhole() ? update.pruned() : update);
+          Characters.visible(FileNames.shown(lock.file())),
+          lock.isWhole() ? update.pruned() : update);
     }
     List<String> outdated = new ArrayList<>();
     for (Map.Entry<String, LockUpdate> entry : updates.entrySet()) {

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,12 +82,15 @@ class RefreshTest {
   void soDoesALockThatAppearsChangesOrGoes(String lock) throws IOException {
     module.write("../pom.xml", "").write("pom.xml", "").build();
 
-    assertThat(module.write(lock, LockFile.text("0.24.0", List.of())).refresh())
+    assertThat(
+            module.write(lock, LockWriter.write(OllamaVersion.of("0.24.0"), List.of())).refresh())
         .endsWith("ollama.lock changed");
     assertThat(module.compile()).contains("[lock-outdated]");
     assertThat(module.refresh()).isEmpty();
 
-    module.write(lock, LockFile.text("0.24.0", List.of(BaseModel.builder("a").build())));
+    module.write(
+        lock,
+        LockWriter.write(OllamaVersion.of("0.24.0"), List.of(BaseModel.builder("a").build())));
     assertThat(module.refresh()).endsWith("ollama.lock changed");
     assertThat(module.compile()).isEmpty();
 

@@ -2,7 +2,7 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.bridge.ModelfileFinder;
+import dev.modelfile.runtime.internal.shared.files.ModelfileFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

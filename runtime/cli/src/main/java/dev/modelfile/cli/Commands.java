@@ -1,7 +1,7 @@
 package dev.modelfile.cli;
 
 import dev.modelfile.runtime.internal.bridge.Release;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,7 @@ final class Commands {
 
   /** The message quotes an argument, which may be a file's name that a shell's wildcard found. */
   private static int refuse(CommandLine.ParameterException failure, Terminal terminal) {
-    terminal.err().println(Text.visible(String.valueOf(failure.getMessage())));
+    terminal.err().println(Characters.visible(String.valueOf(failure.getMessage())));
     if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err())) {
       failure.getCommandLine().usage(terminal.err());
     }

@@ -3,7 +3,7 @@ package dev.modelfile.cli;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
@@ -68,13 +68,13 @@ final class CreateCommand implements Callable<Integer> {
               }
             })
         .create(name, report.spec().orElseThrow());
-    terminal.out().println("created " + Text.visible(name));
+    terminal.out().println("created " + Characters.visible(name));
     return Main.OK;
   }
 
   /** Draws a bar on a screen, and one line for each file in a log. */
   private void showProgress(Path upload, long sent, long total) {
-    String label = Text.visible(String.valueOf(upload.getFileName()));
+    String label = Characters.visible(String.valueOf(upload.getFileName()));
     String size = String.format(Locale.ROOT, "%.1f MB", total / 1e6);
     if (terminal.isInteractive()) {
       int percent = sent == total ? 100 : (int) (100 * sent / total);

@@ -3,8 +3,8 @@ package dev.modelfile.cli;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.Fixes;
-import dev.modelfile.runtime.internal.bridge.SafeFile;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
+import dev.modelfile.runtime.internal.shared.files.SafeFile;
 import java.util.List;
 import picocli.CommandLine.Option;
 

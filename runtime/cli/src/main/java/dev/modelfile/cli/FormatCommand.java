@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.SafeFile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.SafeFile;
+import dev.modelfile.runtime.internal.shared.text.Decoder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +67,7 @@ final class FormatCommand implements Callable<Integer> {
     }
     // The bytes are asked, since the warning about them can be suppressed or crowded out.
     try {
-      Text.decode(input.toString(), input.bytes());
+      Decoder.decodeStrictly(input.toString(), input.bytes());
     } catch (IllegalArgumentException undecodable) {
       terminal
           .err()

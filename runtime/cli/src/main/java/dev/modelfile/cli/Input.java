@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.FileErrors;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,9 +28,9 @@ final class Input {
   /** Reads up to one byte past the limit of a Modelfile, so that the checks can tell. */
   static Input read(Path path, Terminal terminal) {
     try (InputStream in = path.equals(STANDARD) ? terminal.in() : Files.newInputStream(path)) {
-      return new Input(path, in.readNBytes(Text.MODELFILE_BYTES + 1));
+      return new Input(path, in.readNBytes(Limits.MODELFILE_BYTES + 1));
     } catch (IOException e) {
-      throw Text.cannotRead(path, e);
+      throw FileErrors.cannotRead(path, e);
     }
   }
 
@@ -63,6 +65,6 @@ final class Input {
   /** Returns the name to show. */
   @Override
   public String toString() {
-    return Text.visible(path.toString());
+    return Characters.visible(path.toString());
   }
 }

@@ -1,9 +1,10 @@
 package dev.modelfile.cli;
 
 import dev.modelfile.ollama.LockUpdate;
-import dev.modelfile.processor.find.Resource;
 import dev.modelfile.processor.lock.ProjectBases;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ final class LockCommand implements Callable<Integer> {
     }
     boolean isSound = project.unread().isEmpty();
     for (Map.Entry<Path, LockUpdate> update : updates.entrySet()) {
-      isSound &= apply(update.getValue(), Text.visible(Resource.shown(update.getKey())));
+      isSound &= apply(update.getValue(), Characters.visible(FileNames.shown(update.getKey())));
     }
     if (updates.isEmpty() && isSound) {
       terminal.out().println("nothing to lock, since no FROM here names a model on a server");
@@ -77,7 +78,7 @@ final class LockCommand implements Callable<Integer> {
         project.addFile(path);
       }
     } catch (IOException e) {
-      throw Text.cannotRead(path, e);
+      throw FileErrors.cannotRead(path, e);
     }
   }
 

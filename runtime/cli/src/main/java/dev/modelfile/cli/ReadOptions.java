@@ -6,7 +6,7 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,7 +87,7 @@ final class ReadOptions {
 
   /** Returns the reader with the lock that applies to a file. */
   ModelfileReader readerFor(Input input) {
-    Optional<Path> found = lock == null ? LockFile.nearest(input.folder()) : Optional.of(lock);
+    Optional<Path> found = lock == null ? LockPlaces.nearest(input.folder()) : Optional.of(lock);
     return found.isPresent() ? reader().lock(found.get()) : reader();
   }
 

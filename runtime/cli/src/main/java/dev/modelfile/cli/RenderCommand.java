@@ -6,7 +6,8 @@ import dev.modelfile.Chat;
 import dev.modelfile.PromptSource;
 import dev.modelfile.ollama.OllamaJson;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Decoder;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -104,10 +105,10 @@ final class RenderCommand implements Callable<Integer> {
           "the Modelfile and the request cannot both be standard input");
     }
     Input json = Input.read(request, terminal);
-    if (json.bytes().length > Text.MODELFILE_BYTES) {
+    if (json.bytes().length > Limits.MODELFILE_BYTES) {
       throw new IllegalArgumentException(
-          "a request may have at most " + (Text.MODELFILE_BYTES >> 20) + " MB");
+          "a request may have at most " + (Limits.MODELFILE_BYTES >> 20) + " MB");
     }
-    return OllamaJson.chat(Text.decode(json.toString(), json.bytes()));
+    return OllamaJson.chat(Decoder.decodeStrictly(json.toString(), json.bytes()));
   }
 }

@@ -6,7 +6,7 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.ollama.OllamaException;
 import dev.modelfile.runtime.TemplateException;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -85,7 +85,7 @@ record Terminal(
               String character = Character.toString(c);
               out.print(
                   Character.isISOControl(c) && c != '\n' && c != '\t'
-                      ? Text.visible(character)
+                      ? Characters.visible(character)
                       : character);
             });
     out.print(text.endsWith("\n") ? "" : "\n");
@@ -121,7 +121,8 @@ record Terminal(
             || failure instanceof OllamaException;
     err.println(
         "modelfile: "
-            + Text.visible(explained ? String.valueOf(failure.getMessage()) : failure.toString()));
+            + Characters.visible(
+                explained ? String.valueOf(failure.getMessage()) : failure.toString()));
     return failure instanceof OllamaException refusal && refusal.isLockMismatch()
         ? Main.FOUND
         : Main.TROUBLE;

@@ -2,7 +2,7 @@ package dev.modelfile.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
 import dev.modelfile.testing.OllamaServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ class LockCommandTest {
   }
 
   private Set<String> locked(String lock) throws IOException {
-    return LockFile.read(folder.resolve(lock)).bases().keySet();
+    return LockReader.read(folder.resolve(lock)).bases().keySet();
   }
 
   @Test

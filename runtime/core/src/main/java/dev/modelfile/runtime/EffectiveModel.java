@@ -2,7 +2,7 @@ package dev.modelfile.runtime;
 
 import dev.modelfile.Origin;
 import dev.modelfile.PromptSource;
-import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Effective;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

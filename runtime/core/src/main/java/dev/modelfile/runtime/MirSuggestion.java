@@ -2,7 +2,7 @@ package dev.modelfile.runtime;
 
 import dev.modelfile.Mir;
 import dev.modelfile.Mir.Architecture;
-import dev.modelfile.runtime.internal.check.ModelNames;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.weights.Metadata;
 import dev.modelfile.runtime.internal.weights.WeightsReader;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.modelfile.runtime;
 
 import dev.modelfile.runtime.internal.check.ParameterValues;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import java.util.List;
 import java.util.Map;

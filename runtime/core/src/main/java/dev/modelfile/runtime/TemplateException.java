@@ -1,8 +1,8 @@
 package dev.modelfile.runtime;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Span;
 
 /**
  * A template cannot be parsed, or fails on a chat. The position is in the Modelfile if the template

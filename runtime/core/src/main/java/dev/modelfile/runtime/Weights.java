@@ -1,9 +1,9 @@
 package dev.modelfile.runtime;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.model.WeightsBase;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.FileErrors;
+import dev.modelfile.runtime.internal.shared.model.WeightsBase;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import dev.modelfile.runtime.internal.weights.BadWeights;
 import dev.modelfile.runtime.internal.weights.Metadata;
 import dev.modelfile.runtime.internal.weights.WeightsReader;

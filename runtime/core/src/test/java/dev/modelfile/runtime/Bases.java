@@ -1,7 +1,8 @@
 package dev.modelfile.runtime;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.util.List;
 
 /** Bases as a server would describe them, and readers that have them in a lock. */
@@ -32,6 +33,7 @@ final class Bases {
   }
 
   static ModelfileReader locking(String ollama, BaseModel.Builder base) {
-    return Modelfiles.reader().lockText(LockFile.text(ollama, List.of(base.build())));
+    return Modelfiles.reader()
+        .lockText(LockWriter.write(OllamaVersion.of(ollama), List.of(base.build())));
   }
 }

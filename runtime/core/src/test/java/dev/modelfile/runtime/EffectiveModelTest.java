@@ -10,7 +10,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Origin;
 import dev.modelfile.Parameter;
 import dev.modelfile.PromptSource;
-import dev.modelfile.runtime.internal.bridge.Fixes;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.stream.Stream;

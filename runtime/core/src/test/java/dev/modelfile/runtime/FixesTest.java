@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.modelfile.runtime.internal.bridge.Fixes;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
 import dev.modelfile.testing.AwkwardText;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;

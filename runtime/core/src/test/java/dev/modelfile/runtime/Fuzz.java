@@ -10,13 +10,15 @@ import dev.modelfile.FileCheck;
 import dev.modelfile.Message;
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
-import dev.modelfile.runtime.internal.bridge.Fixes;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
+import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Source;
 import dev.modelfile.testing.SafetensorsFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -56,19 +58,20 @@ public final class Fuzz {
     private Lock() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
-      LockFile lock;
+      dev.modelfile.runtime.internal.shared.lock.Lock lock;
       try {
-        lock = LockFile.read("ollama.lock", new ByteArrayInputStream(input));
-      } catch (LockFile.Unreadable refused) {
+        lock = LockReader.read("ollama.lock", new ByteArrayInputStream(input));
+      } catch (InvalidLock refused) {
         assertThat(refused).hasMessageContaining("[invalid-lock]");
         return;
       }
-      String written = LockFile.text(lock.ollama(), lock.bases().values());
-      assertThat(LockFile.read("again", new ByteArrayInputStream(written.getBytes(UTF_8))).bases())
+      String written = LockWriter.write(lock.ollama(), lock.bases().values());
+      assertThat(
+              LockReader.read("again", new ByteArrayInputStream(written.getBytes(UTF_8))).bases())
           .isEqualTo(lock.bases());
       for (BaseModel base : lock.bases().values()) {
         ModelSpec spec = Modelfiles.parse("FROM a\nSYSTEM s\nMESSAGE user u\nPARAMETER stop <|a|>");
-        assertThat(spec.checkAgainst(lock.ollama(), base).hasErrors()).isFalse();
+        assertThat(spec.checkAgainst(lock.ollama().toString(), base).hasErrors()).isFalse();
       }
     }
   }

@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Message;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.testing.AwkwardText;
 import dev.modelfile.testing.Fixtures;
 import java.io.ByteArrayInputStream;
@@ -75,7 +80,7 @@ class LockTest {
   @ParameterizedTest
   @MethodSource("waysToSaveIt")
   void formatOneOpensWhole(byte[] saved) throws IOException {
-    LockFile lock = LockFile.read("ollama.lock", new ByteArrayInputStream(saved));
+    Lock lock = LockReader.read("ollama.lock", new ByteArrayInputStream(saved));
 
     assertThat(lock.ollama()).isEqualTo("0.24.0");
     assertThat(lock.bases().values()).containsExactly(BARE, EVERY_FACT);
@@ -83,7 +88,7 @@ class LockTest {
 
   @Test
   void theSameBasesGiveTheSameBytesInAnyOrder() throws IOException {
-    assertThat(LockFile.text("0.24.0", List.of(EVERY_FACT, BARE)))
+    assertThat(LockWriter.write(OllamaVersion.of("0.24.0"), List.of(EVERY_FACT, BARE)))
         .isEqualTo(Files.readString(FORMAT_1));
   }
 
@@ -162,7 +167,7 @@ class LockTest {
 
   @Test
   void aLockPastTheLimitIsRefused() throws IOException {
-    assertThat(Reports.only(checkWith(new byte[LockFile.MAX_BYTES + 1], "FROM bare")).message())
+    assertThat(Reports.only(checkWith(new byte[Limits.LOCK_BYTES + 1], "FROM bare")).message())
         .contains("8 MB");
   }
 
@@ -184,11 +189,11 @@ class LockTest {
               .parameter(awkward, awkward)
               .specialTokens(List.of(awkward))
               .build();
-      String lock = LockFile.text("0.40.0", List.of(base));
+      String lock = LockWriter.write(OllamaVersion.of("0.40.0"), List.of(base));
 
       assertThat(lock).doesNotContainPattern("[\\p{Cc}&&[^\\n]]");
       assertThat(
-              LockFile.read("lock", new ByteArrayInputStream(lock.getBytes(UTF_8)))
+              LockReader.read("lock", new ByteArrayInputStream(lock.getBytes(UTF_8)))
                   .bases()
                   .values())
           .containsExactly(base);
@@ -200,10 +205,10 @@ class LockTest {
     Path models = Files.createDirectories(folder.resolve("repository/app/models"));
     Files.createFile(folder.resolve("ollama.lock"));
     Files.createFile(folder.resolve("repository/app/pom.xml"));
-    assertThat(LockFile.nearest(models)).as("above the only build file").isEmpty();
+    assertThat(LockPlaces.nearest(models)).as("above the only build file").isEmpty();
 
     Files.createDirectory(folder.resolve("repository/.git"));
-    assertThat(LockFile.nearest(models)).as("above the repository").isEmpty();
+    assertThat(LockPlaces.nearest(models)).as("above the repository").isEmpty();
 
     for (String nearer :
         List.of(
@@ -213,7 +218,7 @@ class LockTest {
             "repository/app/models")) {
       Path lock =
           Files.createFile(Files.createDirectories(folder.resolve(nearer)).resolve("ollama.lock"));
-      assertThat(LockFile.nearest(models)).contains(lock);
+      assertThat(LockPlaces.nearest(models)).contains(lock);
     }
   }
 }

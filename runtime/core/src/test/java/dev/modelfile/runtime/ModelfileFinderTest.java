@@ -2,7 +2,7 @@ package dev.modelfile.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.modelfile.runtime.internal.bridge.ModelfileFinder;
+import dev.modelfile.runtime.internal.shared.files.ModelfileFinder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.modelfile.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
-import dev.modelfile.runtime.internal.bridge.Outline;
+import dev.modelfile.runtime.internal.shared.editor.Outline;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

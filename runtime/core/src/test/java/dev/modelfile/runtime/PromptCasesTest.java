@@ -8,8 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.FileCheck;
-import dev.modelfile.runtime.internal.bridge.Fixes;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.testing.Fixtures;
 import dev.modelfile.testing.TinyModel;
 import java.io.ByteArrayInputStream;
@@ -74,7 +75,8 @@ class PromptCasesTest {
           reader.lock(
               Files.writeString(
                   folder.resolve("ollama.lock"),
-                  LockFile.text("0.24.0", List.of(describe(entry.get("base"))))));
+                  LockWriter.write(
+                      OllamaVersion.of("0.24.0"), List.of(describe(entry.get("base"))))));
     }
     return entry.has("ollama") ? reader.ollama(entry.get("ollama").asText()) : reader;
   }

@@ -10,7 +10,7 @@ import dev.langchain4j.model.ollama.OllamaStreamingChatModel.OllamaStreamingChat
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
-import dev.modelfile.runtime.internal.bridge.RequestValues;
+import dev.modelfile.runtime.internal.shared.request.RequestValues;
 import java.util.List;
 import java.util.function.Consumer;
 

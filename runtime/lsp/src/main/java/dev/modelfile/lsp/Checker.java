@@ -3,7 +3,9 @@ package dev.modelfile.lsp;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +41,8 @@ final class Checker {
   List<String> lockedBases(Document document) {
     Optional<Path> lock = lockOf(document);
     try {
-      return lock.isEmpty() ? List.of() : List.copyOf(LockFile.read(lock.get()).bases().keySet());
-    } catch (IOException | LockFile.Unreadable reportedAsADiagnostic) {
+      return lock.isEmpty() ? List.of() : List.copyOf(LockReader.read(lock.get()).bases().keySet());
+    } catch (IOException | InvalidLock reportedAsADiagnostic) {
       return List.of();
     }
   }
@@ -61,6 +63,6 @@ final class Checker {
 
   private Optional<Path> lockOf(Document document) {
     return Optional.ofNullable(chosenLock)
-        .or(() -> document.file().map(Path::getParent).flatMap(LockFile::nearest));
+        .or(() -> document.file().map(Path::getParent).flatMap(LockPlaces::nearest));
   }
 }

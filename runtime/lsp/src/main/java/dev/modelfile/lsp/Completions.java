@@ -2,8 +2,8 @@ package dev.modelfile.lsp;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
-import dev.modelfile.runtime.internal.bridge.Ollama;
-import dev.modelfile.runtime.internal.bridge.Outline;
+import dev.modelfile.runtime.internal.shared.editor.Outline;
+import dev.modelfile.runtime.internal.shared.model.BuiltIns;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -90,9 +90,9 @@ final class Completions {
   private Collection<String> valuesFor(Outline.Part value) {
     return switch (value.instruction()) {
       case "FROM" -> checker.lockedBases(document);
-      case "RENDERER" -> Ollama.renderers();
-      case "PARSER" -> Ollama.parsers();
-      case "CAPABILITY" -> Ollama.capabilities();
+      case "RENDERER" -> BuiltIns.RENDERERS;
+      case "PARSER" -> BuiltIns.PARSERS;
+      case "CAPABILITY" -> BuiltIns.CAPABILITIES;
       case "PARAMETER" ->
           Parameter.named(value.name())
                   .filter(parameter -> parameter.type() == Boolean.class)

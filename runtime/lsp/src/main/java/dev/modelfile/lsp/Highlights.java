@@ -1,7 +1,7 @@
 package dev.modelfile.lsp;
 
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.bridge.Outline;
+import dev.modelfile.runtime.internal.shared.editor.Outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -7,7 +7,7 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.PromptTemplate;
 import dev.modelfile.runtime.TemplateException;
-import dev.modelfile.runtime.internal.bridge.Outline;
+import dev.modelfile.runtime.internal.shared.editor.Outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

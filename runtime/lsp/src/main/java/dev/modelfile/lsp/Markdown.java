@@ -1,6 +1,6 @@
 package dev.modelfile.lsp;
 
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,7 +13,7 @@ final class Markdown {
   private Markdown() {}
 
   static String code(String text) {
-    String shown = Text.visible(cut(text));
+    String shown = Characters.visible(cut(text));
     String marks = "`".repeat(longestRun(shown) + 1);
     String gap = marks.length() > 1 ? " " : "";
     return marks + gap + shown + gap + marks;
@@ -22,7 +22,9 @@ final class Markdown {
   static String block(String text) {
     String fence = "`".repeat(Math.max(3, longestRun(cut(text)) + 1));
     String shown =
-        Stream.of(cut(text).split("\n", -1)).map(Text::visible).collect(Collectors.joining("\n"));
+        Stream.of(cut(text).split("\n", -1))
+            .map(Characters::visible)
+            .collect(Collectors.joining("\n"));
     return fence + "text\n" + shown + "\n" + fence;
   }
 

@@ -1,7 +1,8 @@
 package dev.modelfile.lsp;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ final class Locks {
             .parameter("temperature", 0.25)
             .parameter("stop", List.of("`END`"))
             .build();
-    replace(folder, LockFile.text("0.24.0", List.of(base)));
+    replace(folder, LockWriter.write(OllamaVersion.of("0.24.0"), List.of(base)));
   }
 
   /** Writes in one step, so that the server never sees half a lock. */

@@ -3,7 +3,7 @@ package dev.modelfile.ollama;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -121,8 +121,8 @@ record Address(String scheme, String user, String host, int port, String path) {
 
   private static IllegalArgumentException invalid(String address) {
     return new IllegalArgumentException(
-        Text.visible(
-            Text.quoted(address.replaceFirst("(?s)(^|(?<=://))(?![a-z]+://).*@", ""))
+        Characters.visible(
+            Characters.quoted(address.replaceFirst("(?s)(^|(?<=://))(?![a-z]+://).*@", ""))
                 + " is not a server's address. Write host, host:port or http://host:port,"
                 + " with only letters, digits, dots, hyphens and underscores in the host."));
   }

@@ -3,8 +3,8 @@ package dev.modelfile.ollama;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -44,7 +44,7 @@ final class Api {
   Optional<ServerModel> showIfAble(String name, boolean withTokens) {
     Http.Reply reply = askToShow(name, withTokens);
     if (reply.status() == 500 && reply.json().has("error")) {
-      throw refusal(reply, "show " + Text.quoted(name), true);
+      throw refusal(reply, "show " + Characters.quoted(name), true);
     }
     return reply.status() == 200 ? ServerModel.of(name, reply.json()) : Optional.empty();
   }
@@ -61,12 +61,12 @@ final class Api {
     }
     Optional<ServerModel> model = ServerModel.of(name, json);
     if (reply.status() != 200 || model.isEmpty()) {
-      throw refusal(reply, "show " + Text.quoted(name), json.has("error"));
+      throw refusal(reply, "show " + Characters.quoted(name), json.has("error"));
     }
     return model;
   }
 
-  /** Returns the digest of each model, by its {@link LockFile#key}. */
+  /** Returns the digest of each model, by its {@link ModelNames#key}. */
   Map<String, String> digests() {
     Http.Reply reply = http.ask("GET", "/api/tags");
     if (reply.status() != 200 || !reply.json().has("models")) {
@@ -77,14 +77,14 @@ final class Api {
 
   /** Returns a model's digest, or empty text if the server does not list it. */
   String digest(String name) {
-    return digestsIn(http.ask("GET", "/api/tags")).getOrDefault(LockFile.key(name), "");
+    return digestsIn(http.ask("GET", "/api/tags")).getOrDefault(ModelNames.key(name), "");
   }
 
   private static Map<String, String> digestsIn(Http.Reply tags) {
     Map<String, String> digests = new TreeMap<>();
     for (JsonNode model : tags.json().path("models")) {
       String name = model.path("name").asText(model.path("model").asText());
-      digests.put(LockFile.key(name), model.path("digest").asText());
+      digests.put(ModelNames.key(name), model.path("digest").asText());
     }
     return digests;
   }
@@ -96,13 +96,13 @@ final class Api {
             RenderJson.write(name, chat).toString());
     JsonNode json = reply.json();
     if (reply.status() != 200 || !json.isObject() || json.has("error")) {
-      throw refusal(reply, "render a prompt of " + Text.quoted(name), json.has("error"));
+      throw refusal(reply, "render a prompt of " + Characters.quoted(name), json.has("error"));
     }
     JsonNode prompt = json.path("_debug_info").path("rendered_template");
     if (!prompt.isTextual()) {
       throw http.failure(
           "does not offer the prompt of "
-              + Text.quoted(name)
+              + Characters.quoted(name)
               + ": it ignored _debug_render_only. That needs a server with this undocumented"
               + " feature, such as 0.24, and a model that it runs itself.");
     }
@@ -141,7 +141,7 @@ final class Api {
 
   void create(ObjectNode request) {
     Http.Reply reply = http.post("/api/create", request.toString());
-    String action = "create " + Text.quoted(request.path("model").asText());
+    String action = "create " + Characters.quoted(request.path("model").asText());
     if (reply.status() != 200) {
       throw refusal(reply, action, true);
     }
@@ -164,7 +164,7 @@ final class Api {
   }
 
   private OllamaException refusal(Http.Reply reply, String action, boolean mayBeOllama) {
-    String said = Text.quoted(http.hideSecret(reply.body().strip()));
+    String said = Characters.quoted(http.hideSecret(reply.body().strip()));
     if (reply.status() == 401 || reply.status() == 403 || reply.status() == 407) {
       String reason = reply.json().path("error").asText("");
       return http.failure(

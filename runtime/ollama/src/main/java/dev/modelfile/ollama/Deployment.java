@@ -7,10 +7,12 @@ import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.Ollama;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.model.VersionRules;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +31,7 @@ final class Deployment {
   private final ModelSpec spec;
   private final LocalFiles local;
   private final Receipts receipts;
-  private final String version;
+  private final OllamaVersion version;
   private final Set<Diagnostic> reported = new HashSet<>();
 
   /** The server's base, and the spec as it stands on that base. */
@@ -57,7 +59,7 @@ final class Deployment {
     this.local = new LocalFiles(spec, folder, options.memory());
     this.spec = local.isEmpty() ? spec : spec.inFolder(requireNonNullElse(folder, Path.of("")));
     this.receipts = new Receipts(api, options.memory(), name, local);
-    this.version = api.version();
+    this.version = OllamaVersion.ofServer(api.version());
   }
 
   List<Difference> diff() {
@@ -84,7 +86,10 @@ final class Deployment {
   }
 
   private void refuseWhatTheVersionLacks() {
-    List<String> refusals = Ollama.refusals(version, spec);
+    List<String> refusals = new ArrayList<>();
+    for (VersionRules.Refusal refusal : VersionRules.refusals(spec.toMap(), version)) {
+      refusals.add(refusal.problem() + ". " + refusal.fix());
+    }
     if (!refusals.isEmpty()) {
       throw api.http()
           .failure("is Ollama " + version + ", so nothing was sent: " + String.join(" ", refusals));
@@ -94,7 +99,7 @@ final class Deployment {
   private Judged judge(boolean withTokens) {
     Optional<ServerModel> base =
         local.hasWeights() ? Optional.empty() : api.showIfAble(spec.from(), withTokens);
-    String target = Ollama.version(version);
+    String target = version.toString();
     if (base.isEmpty()) {
       return Judged.of(base, spec.checkAgainst(target));
     }
@@ -118,14 +123,14 @@ final class Deployment {
   }
 
   private void requireLockedBase() {
-    String base = Text.quoted(spec.from());
+    String base = Characters.quoted(spec.from());
     String command = "'modelfile lock' or 'mvn modelfile:lock'";
     if (spec.base().isEmpty()) {
       throw OllamaException.lockMismatch("no lock has the base " + base + ". Run " + command + ".");
     }
     // A model in the cloud has no digest, in the lock or on the server.
     String locked = spec.base().get().digest().orElse("");
-    String digest = api.digests().getOrDefault(LockFile.key(spec.from()), "");
+    String digest = api.digests().getOrDefault(ModelNames.key(spec.from()), "");
     if (!digest.equals(locked)) {
       throw OllamaException.lockMismatch(
           "the server's "
@@ -158,7 +163,7 @@ final class Deployment {
 
   /** A model that is its own base has nothing to be compared with. */
   private Optional<ServerModel> otherBase(Judged judged) {
-    return judged.base().filter(unused -> !Drift.isSameName(name, spec.from()));
+    return judged.base().filter(unused -> !ModelNames.areSame(name, spec.from()));
   }
 
   private Drift driftOf(ServerModel model, Judged judged) {
@@ -191,7 +196,7 @@ final class Deployment {
       throw api.http()
           .failure(
               "created "
-                  + Text.quoted(name)
+                  + Characters.quoted(name)
                   + ", but does not show its CAPABILITY "
                   + String.join(", ", lost)
                   + ". Create this model with 'ollama create'.");

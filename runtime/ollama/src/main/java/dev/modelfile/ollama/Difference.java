@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -59,11 +59,13 @@ public final class Difference {
             ? 0
             : Arrays.mismatch(expected.toCharArray(), actual.toCharArray());
     int from = parting > 2 * CONTEXT ? parting - CONTEXT : 0;
-    return Text.visible(
+    return Characters.visible(
         name + ": expected " + show(expected, from) + ", but the server has " + show(actual, from));
   }
 
   private static String show(@Nullable String value, int from) {
-    return value == null ? "none" : Text.quoted(from > 0 ? "..." + value.substring(from) : value);
+    return value == null
+        ? "none"
+        : Characters.quoted(from > 0 ? "..." + value.substring(from) : value);
   }
 }

@@ -4,7 +4,7 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.Origin;
 import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -113,14 +113,14 @@ final class Drift {
       expectParent(
           model.remoteName(),
           remoteName.isEmpty() ? spec.from().replaceFirst("(?i)[:-]cloud$", "") : remoteName);
-    } else if (!isSameName(model.name(), spec.from())) {
+    } else if (!ModelNames.areSame(model.name(), spec.from())) {
       expectParent(
           model.parent().isEmpty() ? actual.getOrDefault(FROM, "") : model.parent(), spec.from());
     }
   }
 
   private void expectParent(String shown, String wanted) {
-    if (!shown.isEmpty() && !isSameName(shown, wanted)) {
+    if (!shown.isEmpty() && !ModelNames.areSame(shown, wanted)) {
       expected.put(FROM, spec.from());
       actual.put(FROM, shown);
     }
@@ -147,10 +147,6 @@ final class Drift {
 
   private void accept(String name) {
     expected.compute(name, (unused, old) -> actual.get(name));
-  }
-
-  static boolean isSameName(String one, String other) {
-    return LockFile.key(one).equals(LockFile.key(other));
   }
 
   private static void putFiles(Map<String, String> values, ServerModel model) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
-import dev.modelfile.runtime.internal.bridge.Text;
-import dev.modelfile.runtime.internal.bridge.WeightsFacts;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,8 +40,8 @@ final class LocalFiles {
     this.folder = folder;
     this.memory = memory;
     for (String from : spec.sources()) {
-      if (WeightsFacts.looksLikePath(from)
-          || (folder != null && !WeightsFacts.find(from, folder).isEmpty())) {
+      if (ModelNames.looksLikePath(from)
+          || (folder != null && !ModelNames.findAll(from, folder).isEmpty())) {
         add("from", from);
       }
     }
@@ -50,8 +50,8 @@ final class LocalFiles {
   }
 
   private void add(String instruction, String written) {
-    String line = instruction.toUpperCase(Locale.ROOT) + " " + Text.quoted(written);
-    List<Path> found = WeightsFacts.find(written, folder);
+    String line = instruction.toUpperCase(Locale.ROOT) + " " + Characters.quoted(written);
+    List<Path> found = ModelNames.findAll(written, folder);
     if (found.isEmpty()) {
       throw new OllamaException(
           line

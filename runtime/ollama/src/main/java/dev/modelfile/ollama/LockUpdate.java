@@ -1,9 +1,10 @@
 package dev.modelfile.ollama;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.Ollama;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -40,12 +41,12 @@ public final class LockUpdate {
 
   static LockUpdate plan(Api api, Path file, Collection<String> names) {
     StoredLock stored = StoredLock.read(file);
-    String version = Ollama.version(api.version());
+    String version = OllamaVersion.ofServer(api.version()).toString();
     Map<String, String> digests = api.digests();
     Map<String, BaseModel> asked = new TreeMap<>();
     List<String> lacking = new ArrayList<>();
     for (String name : new TreeSet<>(names)) {
-      String key = LockFile.key(name);
+      String key = ModelNames.key(name);
       if (!asked.containsKey(key)) {
         api.showWithTokens(name)
             .ifPresentOrElse(
@@ -64,11 +65,11 @@ public final class LockUpdate {
 
   private static String describeLack(String name, Set<String> present) {
     return "lacks "
-        + Text.quoted(name)
+        + Characters.quoted(name)
         + (present.isEmpty()
             ? ", and has no model at all."
             : ". The nearest that it has: "
-                + String.join(", ", NearestNames.to(LockFile.key(name), present))
+                + String.join(", ", NearestNames.to(ModelNames.key(name), present))
                 + ".");
   }
 
@@ -105,7 +106,7 @@ public final class LockUpdate {
         lines.add("removed " + key);
       }
     }
-    return lines.stream().map(Text::visible).toList();
+    return lines.stream().map(Characters::visible).toList();
   }
 
   private static Optional<String> describe(String key, @Nullable BaseModel old, BaseModel base) {
@@ -153,7 +154,7 @@ public final class LockUpdate {
     if (!changes().isEmpty()) {
       Map<String, BaseModel> all = new TreeMap<>(prunes ? Map.of() : stored.bases());
       all.putAll(asked);
-      stored.replace(LockFile.text(version, all.values()));
+      stored.replace(LockWriter.write(OllamaVersion.of(version), all.values()));
     }
   }
 

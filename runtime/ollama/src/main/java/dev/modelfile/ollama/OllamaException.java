@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** A server could not be reached or refused a request, or a file could not be sent to it. */
@@ -18,7 +18,7 @@ public final class OllamaException extends RuntimeException {
   }
 
   private OllamaException(String message, @Nullable Throwable cause, boolean isLockMismatch) {
-    super(Text.visible(message), cause);
+    super(Characters.visible(message), cause);
     this.isLockMismatch = isLockMismatch;
   }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Chat;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 
 /**
  * Reads and writes the bodies of Ollama's requests.
@@ -39,7 +39,7 @@ public final class OllamaJson {
                   + ", column "
                   + e.getLocation().getColumnNr();
       throw new IllegalArgumentException(
-          Text.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
+          Characters.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
     }
   }
 

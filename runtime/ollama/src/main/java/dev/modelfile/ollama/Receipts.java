@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -92,6 +92,6 @@ final class Receipts {
   }
 
   private String subject() {
-    return "receipts of " + LockFile.key(name) + " at " + api.http().server();
+    return "receipts of " + ModelNames.key(name) + " at " + api.http().server();
   }
 }

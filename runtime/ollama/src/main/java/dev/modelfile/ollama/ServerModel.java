@@ -6,8 +6,8 @@ import dev.modelfile.Dialect;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.WeightsFacts;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.WeightsBase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -191,7 +191,7 @@ final class ServerModel {
     String architecture =
         info.path("general.architecture").asText(json.path("details").path("family").asText(""));
     BaseModel.Builder base =
-        BaseModel.builder(LockFile.key(name))
+        BaseModel.builder(ModelNames.key(name))
             .digest(digest)
             .format(isRemote() ? "remote" : json.path("details").path("format").asText(""))
             .architecture(architecture)
@@ -206,7 +206,7 @@ final class ServerModel {
     parameters().forEach((parameter, texts) -> putParameter(base, parameter, texts));
     Map<String, Object> header = new HashMap<>();
     info.forEachEntry((key, value) -> header.put(key, plain(value)));
-    WeightsFacts.addTokens(base, header);
+    WeightsBase.addHeader(base, header);
     return base.build();
   }
 

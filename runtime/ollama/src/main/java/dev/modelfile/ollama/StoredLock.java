@@ -3,9 +3,12 @@ package dev.modelfile.ollama;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.SafeFile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.SafeFile;
+import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class StoredLock {
   private final Path file;
   private final byte @Nullable [] bytes;
-  private final Optional<LockFile> lock;
+  private final Optional<Lock> lock;
 
-  private StoredLock(Path file, byte @Nullable [] bytes, Optional<LockFile> lock) {
+  private StoredLock(Path file, byte @Nullable [] bytes, Optional<Lock> lock) {
     this.file = file;
     this.bytes = bytes;
     this.lock = lock;
@@ -37,7 +40,7 @@ final class StoredLock {
       if (!Files.exists(file)) {
         return new StoredLock(file, null, Optional.empty());
       }
-      if (!Files.isRegularFile(file) || Files.size(file) > LockFile.MAX_BYTES) {
+      if (!Files.isRegularFile(file) || Files.size(file) > Limits.LOCK_BYTES) {
         throw notALock(file);
       }
       byte[] bytes = Files.readAllBytes(file);
@@ -47,15 +50,15 @@ final class StoredLock {
     }
   }
 
-  private static Optional<LockFile> parse(Path file, byte[] bytes) throws IOException {
+  private static Optional<Lock> parse(Path file, byte[] bytes) throws IOException {
     try {
-      return Optional.of(LockFile.read(file.toString(), new ByteArrayInputStream(bytes)));
-    } catch (LockFile.Unreadable e) {
+      return Optional.of(LockReader.read(file.toString(), new ByteArrayInputStream(bytes)));
+    } catch (InvalidLock e) {
       if (e.isLaterFormat()) {
         throw e;
       }
       // A slip in --lock must not cost the user another file.
-      if (!file.endsWith(LockFile.NAME)
+      if (!file.endsWith(Lock.FILE_NAME)
           && bytes.length > 0
           && !new String(bytes, UTF_8).contains("lock-format ")) {
         throw notALock(file);
@@ -66,7 +69,7 @@ final class StoredLock {
 
   private static IllegalArgumentException notALock(Path file) {
     return new IllegalArgumentException(
-        Text.visible(
+        Characters.visible(
             file + " is not a lock, so it was left as it is. Delete it, or name another file."));
   }
 
@@ -75,19 +78,19 @@ final class StoredLock {
   }
 
   Optional<String> version() {
-    return lock.map(LockFile::ollama);
+    return lock.map(whole -> whole.ollama().toString());
   }
 
   Map<String, BaseModel> bases() {
-    return lock.map(LockFile::bases).orElse(Map.of());
+    return lock.map(Lock::bases).orElse(Map.of());
   }
 
   void replace(String text) {
     byte[] content = text.getBytes(UTF_8);
-    if (content.length > LockFile.MAX_BYTES) {
+    if (content.length > Limits.LOCK_BYTES) {
       throw new OllamaException(
           "these bases need more than the "
-              + (LockFile.MAX_BYTES >> 20)
+              + (Limits.LOCK_BYTES >> 20)
               + " MB that a lock may have. Give each folder a lock of its own.");
     }
     if (bytes == null) {

@@ -3,7 +3,7 @@ package dev.modelfile.springai;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
-import dev.modelfile.runtime.internal.bridge.RequestValues;
+import dev.modelfile.runtime.internal.shared.request.RequestValues;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.modelfile.springboot;
 
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ final class Models {
       String name = model.name();
       if (name != null) {
         named.put(name, model);
-        GeneratedModel other = onServer.put(LockFile.key(name), model);
+        GeneratedModel other = onServer.put(ModelNames.key(name), model);
         if (other != null) {
           throw new StartupFailure(
               other.type().getName()

@@ -6,7 +6,7 @@ import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.ollama.OllamaException;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileException;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import java.io.UncheckedIOException;
 import java.net.SocketException;
 import java.net.http.HttpTimeoutException;
@@ -57,7 +57,7 @@ final class Startup implements InitializingBean {
     ModelSpec spec = requireNonNull(pending.remove(name));
     // A base that is one of the app's own must come first, or the server would try to pull it.
     pending.keySet().stream()
-        .filter(other -> LockFile.key(other).equals(LockFile.key(spec.from())))
+        .filter(other -> ModelNames.areSame(other, spec.from()))
         .findFirst()
         .ifPresent(this::ensure);
     OllamaClient ollama = client();

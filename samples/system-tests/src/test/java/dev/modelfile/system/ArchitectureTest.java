@@ -2,7 +2,7 @@ package dev.modelfile.system;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -33,20 +33,24 @@ class ArchitectureTest {
   void eachStageKnowsOnlyTheStagesBeforeIt() {
     List<String> stages =
         Stream.of(
-                "text",
-                "diagnostic",
+                "shared.text",
+                "shared.diagnostic",
                 "syntax",
                 "weights",
+                "shared.files",
                 "template.value",
                 "template.function",
                 "template.parse",
                 "template.render",
-                "model",
-                "lock",
+                "shared.model",
+                "shared.lock",
                 "template.check",
                 "prompt",
                 "check",
-                "bridge")
+                "shared.spec",
+                "shared.compile",
+                "shared.editor",
+                "shared.request")
             .map(stage -> "dev.modelfile.runtime.internal." + stage)
             .toList();
     for (int i = 0; i < stages.size() - 1; i++) {
@@ -61,14 +65,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void otherModulesUseOnlyTheBridge() {
+  void otherModulesUseOnlyTheSharedPackages() {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.modelfile.runtime..")
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.modelfile.runtime.internal..")
-                .and(resideOutsideOfPackage("dev.modelfile.runtime.internal.bridge")))
+                .and(resideOutsideOfPackages("..internal.shared..", "..internal.bridge")))
         .check(PRODUCT);
   }
 

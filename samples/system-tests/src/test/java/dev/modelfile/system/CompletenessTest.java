@@ -9,7 +9,7 @@ import dev.modelfile.processor.read.JavaNames;
 import dev.modelfile.runtime.ModelBuilder;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import java.io.IOException;
 import java.lang.reflect.Method;

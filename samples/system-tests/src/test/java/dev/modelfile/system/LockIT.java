@@ -3,7 +3,7 @@ package dev.modelfile.system;
 import static dev.modelfile.system.ConsumerProject.SUPPORT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockReader;
 import dev.modelfile.testing.OllamaServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +78,7 @@ class LockIT {
   private static String digestIn(ConsumerProject project) throws IOException {
     String digest = project.java("-cp", "target/classes", "Probe").succeeded();
     assertThat(
-            LockFile.read(project.root().resolve("ollama.lock"))
+            LockReader.read(project.root().resolve("ollama.lock"))
                 .bases()
                 .get("annotated:latest")
                 .digest())
@@ -99,7 +99,7 @@ class LockIT {
         .maven("dev.modelfile:modelfile-maven-plugin:" + ConsumerProject.VERSION + ":lock")
         .succeeded();
 
-    assertThat(LockFile.read(reactor.root().resolve("ollama.lock")).bases()).hasSize(3);
+    assertThat(LockReader.read(reactor.root().resolve("ollama.lock")).bases()).hasSize(3);
     assertThat(app.root().resolve("ollama.lock")).doesNotExist();
     reactor.maven("compile").succeeded();
   }

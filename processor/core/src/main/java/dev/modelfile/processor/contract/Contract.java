@@ -6,8 +6,8 @@ import dev.modelfile.processor.contract.Accessor.Returns;
 import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.processor.read.ReservedNames;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -127,7 +127,7 @@ public final class Contract {
           .site()
           .error(
               "",
-              Mistake.CONTRACT_MISMATCH,
+              Code.CONTRACT_MISMATCH,
               "a generated class cannot implement a " + obstacle + " interface",
               "Make it a plain interface that its package can see.");
     }
@@ -177,7 +177,7 @@ public final class Contract {
     } else if (ReservedNames.isOwnMethod(signature)) {
       fail(
           asked,
-          Mistake.CONTRACT_MISMATCH,
+          Code.CONTRACT_MISMATCH,
           "the generated class has a " + withoutPackages(signature) + " of its own",
           "Rename this method.");
     } else if (method.isDefault()) {
@@ -189,17 +189,17 @@ public final class Contract {
     } else if (signature.equals(ReservedNames.RENDER)) {
       fail(
           asked,
-          Mistake.MISSING_VALUE,
+          Code.MISSING_VALUE,
           "render needs a TEMPLATE and no RENDERER in " + model.description() + " or its base",
           "Add a TEMPLATE, or lock the base so that its template is known.");
     } else if (!ReservedNames.isOverridden(signature)) {
       String hint =
-          Text.nearest(name, properties.keySet())
+          Spelling.nearest(name, properties.keySet())
               .map(nearest -> "Did you mean " + nearest + "()?")
               .orElse("Remove it, or give it a default body.");
       fail(
           asked,
-          Mistake.CONTRACT_MISMATCH,
+          Code.CONTRACT_MISMATCH,
           signature + " is not a value of a Modelfile",
           hint,
           available());
@@ -215,7 +215,7 @@ public final class Contract {
     if (!types.isAssignable(mirrorOf(wanted), method.returned())) {
       fail(
           method,
-          Mistake.CONTRACT_MISMATCH,
+          Code.CONTRACT_MISMATCH,
           name + " returns " + wanted.getSimpleName() + ", not " + method.returned(),
           "Change its return type.");
     }
@@ -227,7 +227,7 @@ public final class Contract {
       String plain = withoutPackages(property.plainType());
       fail(
           method,
-          Mistake.CONTRACT_MISMATCH,
+          Code.CONTRACT_MISMATCH,
           method.signature() + " is " + plain + ", not " + method.returned(),
           "Return " + plain + orOptional(property, ", or "));
       return;
@@ -236,7 +236,7 @@ public final class Contract {
     if (property.constant() == null && !accessor.isOptional()) {
       fail(
           method,
-          Mistake.MISSING_VALUE,
+          Code.MISSING_VALUE,
           method.signature()
               + " needs '"
               + property.name()
@@ -290,7 +290,7 @@ public final class Contract {
         .collect(Collectors.joining(", ", "Available: ", "."));
   }
 
-  private void fail(Method method, Mistake mistake, String problem, String... fix) {
+  private void fail(Method method, Code mistake, String problem, String... fix) {
     unmet.put(method.signature(), method.element());
     isImplementable &= !ReservedNames.isOwnMethod(method.signature());
     // What a broken Modelfile offers is not known, so its own errors are the only sure ones.

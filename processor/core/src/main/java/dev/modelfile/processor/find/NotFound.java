@@ -1,7 +1,8 @@
 package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.Disk;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ public final class NotFound {
     lines.add(
         "Looked for " + String.join(" and ", Resources.candidates(written, packageName)) + " in:");
     for (Path folder : searchPath.editedFolders()) {
-      lines.add("  " + Resource.shown(folder));
+      lines.add("  " + FileNames.shown(folder));
     }
     if (!isFolder) {
       lines.add("  the class path and the source path");
@@ -70,7 +71,8 @@ public final class NotFound {
       Optional<String> nearest =
           names.contains(step)
               ? Optional.of(step)
-              : Text.nearest(step, names).or(() -> Text.nearest(step + ".Modelfile", names));
+              : Spelling.nearest(step, names)
+                  .or(() -> Spelling.nearest(step + ".Modelfile", names));
       if (nearest.isEmpty()) {
         return Optional.empty();
       }

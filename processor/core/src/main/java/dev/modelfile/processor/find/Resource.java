@@ -1,5 +1,6 @@
 package dev.modelfile.processor.find;
 
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +14,6 @@ import org.jspecify.annotations.Nullable;
 public record Resource(String name, @Nullable Path original, byte[] content) {
   /** Names it for a diagnostic, so that an editor or terminal can open it. */
   public String shownName() {
-    return original == null ? name : shown(original);
-  }
-
-  /** Spells a path from the working directory if it lies under that, and otherwise in full. */
-  public static String shown(Path path) {
-    Path here = Path.of("").toAbsolutePath();
-    Path absolute = path.toAbsolutePath().normalize();
-    return (absolute.startsWith(here) && !absolute.equals(here)
-            ? here.relativize(absolute)
-            : absolute)
-        .toString();
+    return original == null ? name : FileNames.shown(original);
   }
 }

@@ -1,7 +1,8 @@
 package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.BuildLayout;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,13 +100,13 @@ public final class SearchPath {
   public Set<Path> lockPlaces(@Nullable Path folder) {
     Set<Path> places = new LinkedHashSet<>();
     if (folder != null) {
-      places.addAll(LockFile.candidates(folder));
+      places.addAll(LockPlaces.candidates(folder));
     }
     for (Path root : resourceRoots()) {
-      places.add(root.resolve(LockFile.NAME));
+      places.add(root.resolve(Lock.FILE_NAME));
     }
     // A Modelfile from another module has no lock there, but may be in this module's.
-    module().ifPresent(own -> places.addAll(LockFile.candidates(own)));
+    module().ifPresent(own -> places.addAll(LockPlaces.candidates(own)));
     return places;
   }
 

@@ -1,7 +1,7 @@
 package dev.modelfile.processor.inputs;
 
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +35,7 @@ public final class Disk {
   }
 
   public static byte[] read(InputStream in) throws IOException {
-    return in.readNBytes(Text.MODELFILE_BYTES + 1);
+    return in.readNBytes(Limits.MODELFILE_BYTES + 1);
   }
 
   public static String fingerprint(Path file) throws IOException {
@@ -57,7 +57,7 @@ public final class Disk {
     List<String> names = new ArrayList<>();
     for (String name : namesIn(folder)) {
       Path entry = folder.resolve(name);
-      if (Files.isRegularFile(entry) && AnnotationCheck.modelNameOf(entry).isPresent()) {
+      if (Files.isRegularFile(entry) && FileNames.modelNameOf(entry).isPresent()) {
         names.add(name);
       }
       for (String inner : namesIn(entry)) {

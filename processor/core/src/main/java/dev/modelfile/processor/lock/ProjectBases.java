@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.Dialect;
 import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.read.ModelClass;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.ModelfileFinder;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.files.ModelfileFinder;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -89,8 +90,8 @@ public final class ProjectBases {
     }
     searched.add(folder);
     // A lock that nothing uses any more must still lose its entries.
-    if (onlyLock == null && Files.isRegularFile(folder.resolve(LockFile.NAME))) {
-      basesByLock.putIfAbsent(folder.resolve(LockFile.NAME), new TreeSet<>());
+    if (onlyLock == null && Files.isRegularFile(folder.resolve(Lock.FILE_NAME))) {
+      basesByLock.putIfAbsent(folder.resolve(Lock.FILE_NAME), new TreeSet<>());
     }
   }
 
@@ -142,7 +143,7 @@ public final class ProjectBases {
     CheckedModelfile modelfile = check.checkBytes(file.toString(), content);
     Optional<String> base = modelfile.baseName();
     if (base.isPresent()) {
-      add(base.get(), LockFile.candidates(folder), home);
+      add(base.get(), LockPlaces.candidates(folder), home);
     } else if (modelfile.hidesItsBase() && !done.contains(file)) {
       // An annotation that names the file has read it after filtering, or has said why not.
       unread.add(file + " has no FROM that can be read");
@@ -161,9 +162,9 @@ public final class ProjectBases {
         return place;
       }
     }
-    Path atHome = home.resolve(LockFile.NAME);
+    Path atHome = home.resolve(Lock.FILE_NAME);
     Path first = requireNonNull(places.iterator().next().getParent());
-    return places.contains(atHome) ? atHome : LockFile.moduleOf(first).resolve(LockFile.NAME);
+    return places.contains(atHome) ? atHome : LockPlaces.moduleOf(first).resolve(Lock.FILE_NAME);
   }
 
   /** Returns the locks to update, in order. */
@@ -177,13 +178,13 @@ public final class ProjectBases {
     if (onlyLock != null || !unread.isEmpty()) {
       return false;
     }
-    Path module = LockFile.moduleOf(requireNonNull(lock.getParent()));
+    Path module = LockPlaces.moduleOf(requireNonNull(lock.getParent()));
     return searched.stream().anyMatch(module::startsWith);
   }
 
   /** Returns why a base may be missing, for each place that could not be read. */
   public List<String> unread() {
-    return unread.stream().map(Text::visible).toList();
+    return unread.stream().map(Characters::visible).toList();
   }
 
   private static Path absolute(Path path) {

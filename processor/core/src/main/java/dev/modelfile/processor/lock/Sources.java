@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.inputs.BuildLayout;
 import dev.modelfile.processor.inputs.ResourceFolder;
-import dev.modelfile.runtime.internal.bridge.LockFile;
+import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ public record Sources(List<Path> roots, List<Path> classPath, SearchPath searchP
     Path sourceSet = root.resolve("..").normalize();
     if (!root.endsWith("java") || !sourceSet.resolve("..").normalize().endsWith("src")) {
       List<ResourceFolder> resources = List.of(uncopied(searched), uncopied(root));
-      BuildLayout layout = new BuildLayout(LockFile.moduleOf(searched), resources);
+      BuildLayout layout = new BuildLayout(LockPlaces.moduleOf(searched), resources);
       return new Sources(List.of(root), List.of(), new SearchPath("", null, layout));
     }
     Path main = sourceSet.resolveSibling("main");

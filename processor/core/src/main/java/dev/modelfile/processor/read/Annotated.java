@@ -1,8 +1,8 @@
 package dev.modelfile.processor.read;
 
 import dev.modelfile.Diagnostic;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -183,24 +183,24 @@ public final class Annotated {
   }
 
   /** Reports a mistake in the Java source, on an attribute if it was written. */
-  public void error(String attribute, Mistake mistake, String problem, String fix) {
+  public void error(String attribute, Code mistake, String problem, String fix) {
     error(attribute, mistake, problem, List.of(fix));
   }
 
-  void error(String attribute, Mistake mistake, String problem, List<String> fix) {
+  void error(String attribute, Code mistake, String problem, List<String> fix) {
     held.add(new Held(Kind.ERROR, attribute, "", message(mistake, problem, fix), false));
   }
 
   /** Reports a mistake on a member of the annotated type. */
-  public void error(Element member, Mistake mistake, String problem, String... fix) {
+  public void error(Element member, Code mistake, String problem, String... fix) {
     held.add(
         new Held(
             Kind.ERROR, "", member.toString(), message(mistake, problem, List.of(fix)), false));
   }
 
-  private static String message(Mistake mistake, String problem, List<String> fix) {
-    StringBuilder text = new StringBuilder(Text.visible(problem) + " [" + mistake.code() + "]");
-    fix.forEach(line -> text.append('\n').append(Text.visible(line)));
+  private static String message(Code mistake, String problem, List<String> fix) {
+    StringBuilder text = new StringBuilder(Characters.visible(problem) + " [" + mistake.id() + "]");
+    fix.forEach(line -> text.append('\n').append(Characters.visible(line)));
     return text.toString();
   }
 

@@ -5,9 +5,9 @@ import dev.modelfile.FileCheck;
 import dev.modelfile.processor.find.Locks;
 import dev.modelfile.processor.find.Resource;
 import dev.modelfile.processor.find.Resources;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Checker {
       } catch (IllegalArgumentException e) {
         site.error(
             "suppress",
-            Mistake.INVALID_ANNOTATION,
+            Code.INVALID_ANNOTATION,
             String.valueOf(e.getMessage()),
             "Correct it, or remove it.");
       }
@@ -70,7 +70,7 @@ public final class Checker {
 
   private void startIn(@Nullable Path folder) throws IOException {
     check.directory(folder);
-    check.server(locks.serverFor(folder, resources));
+    check.target(locks.targetFor(folder, resources));
   }
 
   private CheckedModelfile recorded(CheckedModelfile modelfile) throws IOException {

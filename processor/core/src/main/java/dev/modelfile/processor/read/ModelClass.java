@@ -1,6 +1,6 @@
 package dev.modelfile.processor.read;
 
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
 import org.jspecify.annotations.Nullable;
 
 /**

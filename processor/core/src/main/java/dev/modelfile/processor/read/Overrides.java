@@ -7,8 +7,8 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
+import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -72,7 +72,7 @@ final class Overrides {
 
   /** Returns the attribute at fault, or nothing for a mistake in the file. */
   Optional<String> attributeOf(Diagnostic diagnostic) {
-    return diagnostic.code().equals(Mistake.MISSING_CAPABILITY.code())
+    return diagnostic.code().equals(Code.MISSING_CAPABILITY.id())
         ? Optional.of("capabilities")
         : Optional.ofNullable(attributeBySourceName.get(diagnostic.source()));
   }

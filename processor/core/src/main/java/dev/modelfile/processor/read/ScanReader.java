@@ -3,10 +3,10 @@ package dev.modelfile.processor.read;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.processor.find.NotFound;
 import dev.modelfile.processor.find.Resource;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,21 +25,21 @@ public final class ScanReader {
     for (Resource resource : checker.resources().scan(written, site.packageName())) {
       CheckedModelfile modelfile = checker.check(resource);
       Path file = Objects.requireNonNull(resource.original());
-      if (modelfile.hasErrors() && AnnotationCheck.isLookAlike(file)) {
+      if (modelfile.hasErrors() && !FileNames.isModelfile(file)) {
         continue;
       }
       for (Diagnostic found : modelfile.diagnostics()) {
         site.report("value", found);
       }
-      String className = JavaNames.classFor(AnnotationCheck.modelNameOf(file).orElseThrow());
+      String className = JavaNames.classFor(FileNames.modelNameOf(file).orElseThrow());
       classes.add(new ModelClass(site, className, resource.name(), null, modelfile, true));
     }
     if (classes.isEmpty()) {
       site.error(
           "value",
-          Mistake.RESOURCE_NOT_FOUND,
+          Code.RESOURCE_NOT_FOUND,
           "no folder "
-              + Text.quoted(written)
+              + Characters.quoted(written)
               + " has a NAME.Modelfile, Modelfile.NAME or NAME/Modelfile",
           NotFound.advice(checker.resources().searchPath(), written, site.packageName(), true));
     }

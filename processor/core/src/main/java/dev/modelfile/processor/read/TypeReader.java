@@ -3,10 +3,10 @@ package dev.modelfile.processor.read;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.processor.find.NotFound;
 import dev.modelfile.processor.find.Resource;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck;
-import dev.modelfile.runtime.internal.bridge.AnnotationCheck.Mistake;
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,19 +39,19 @@ public final class TypeReader {
     }
     site.error(
         "className",
-        Mistake.INVALID_ANNOTATION,
-        Text.quoted(className) + " cannot name the generated class",
+        Code.INVALID_ANNOTATION,
+        Characters.quoted(className) + " cannot name the generated class",
         "Give a simple name, such as SupportModel.");
     return List.of();
   }
 
   private void checkModelName() {
     String name = site.text("name").orElse(null);
-    if (name != null && !AnnotationCheck.isModelName(name)) {
+    if (name != null && !ModelNames.isModelName(name)) {
       site.error(
           "name",
-          Mistake.INVALID_MODEL_NAME,
-          Text.quoted(name) + " cannot name a model on a server",
+          Code.INVALID_MODEL_NAME,
+          Characters.quoted(name) + " cannot name a model on a server",
           "Use letters, digits, '-', '_' and '.', as in support or team/support:v2.");
     }
   }
@@ -63,7 +63,7 @@ public final class TypeReader {
     if (sources.size() > 1) {
       site.error(
           sources.get(1),
-          Mistake.INVALID_ANNOTATION,
+          Code.INVALID_ANNOTATION,
           "a Modelfile comes from " + sources.get(0) + " or from " + sources.get(1) + ", not both",
           "Remove one of them.");
       return unread(className);
@@ -78,8 +78,8 @@ public final class TypeReader {
     if (resource == null) {
       site.error(
           attribute,
-          Mistake.RESOURCE_NOT_FOUND,
-          "the Modelfile " + Text.quoted(written) + " was not found",
+          Code.RESOURCE_NOT_FOUND,
+          "the Modelfile " + Characters.quoted(written) + " was not found",
           NotFound.advice(checker.resources().searchPath(), written, site.packageName(), false));
       return unread(className);
     }

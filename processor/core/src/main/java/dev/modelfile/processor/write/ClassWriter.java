@@ -26,7 +26,7 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
-import dev.modelfile.runtime.internal.bridge.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;

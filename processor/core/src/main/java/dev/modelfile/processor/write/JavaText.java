@@ -1,7 +1,7 @@
 package dev.modelfile.processor.write;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -62,7 +62,7 @@ final class JavaText {
   /** Makes text safe inside a comment, and inert as Javadoc. */
   static String comment(String text) {
     StringBuilder safe = new StringBuilder();
-    Text.visible(text)
+    Characters.visible(text)
         .codePoints()
         .forEach(
             c ->

@@ -14,8 +14,8 @@ import dev.modelfile.processor.contract.Accessor.Returns;
 import dev.modelfile.processor.contract.Property;
 import dev.modelfile.processor.contract.Property.Kind;
 import dev.modelfile.processor.read.ModelClass;
-import dev.modelfile.runtime.internal.bridge.LockFile;
-import dev.modelfile.runtime.internal.bridge.Text;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.text.Decimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -62,7 +62,8 @@ final class PropertyCode {
     } else if (constant instanceof Mir mir) {
       return CodeBlock.of("$T.parse($L)", Mir.class, JavaText.literal(mir.toString()));
     }
-    return CodeBlock.of("$L", constant instanceof Double number ? Text.literal(number) : constant);
+    return CodeBlock.of(
+        "$L", constant instanceof Double number ? Decimal.literal(number) : constant);
   }
 
   /** Returns an accessor's value as it was compiled. */
@@ -138,7 +139,7 @@ final class PropertyCode {
 
   private static String origin(Property property, ModelClass model) {
     if (property.isOfTheBase()) {
-      return LockFile.NAME;
+      return Lock.FILE_NAME;
     }
     OptionalInt line =
         model

@@ -1,6 +1,8 @@
 package dev.modelfile.runtime.internal.bridge;
 
-/** Keeps our artifacts at one version, since this package is no promise between releases. */
+/**
+ * Keeps our artifacts at one version, since the internal packages are no promise between releases.
+ */
 public final class Release {
   /**
    * This release. The compiler copies it into each module that names it, so a module remembers the

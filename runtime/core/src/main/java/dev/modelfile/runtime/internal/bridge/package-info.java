@@ -1,4 +1,4 @@
-/** The only internal package that the other modules of this library may use. */
+/** The version check. Released modules look for it under this name, so it cannot move. */
 @NullMarked
 package dev.modelfile.runtime.internal.bridge;
 

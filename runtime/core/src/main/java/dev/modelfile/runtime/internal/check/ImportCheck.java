@@ -1,12 +1,13 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.model.Feature;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.model.Feature;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.text.Characters;
 import dev.modelfile.runtime.internal.weights.Metadata;
 import dev.modelfile.runtime.internal.weights.Wildcard;
 import java.nio.file.Files;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Mir;
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
-import dev.modelfile.runtime.internal.text.Spelling;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

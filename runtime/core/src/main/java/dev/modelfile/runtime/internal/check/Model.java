@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
-import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;

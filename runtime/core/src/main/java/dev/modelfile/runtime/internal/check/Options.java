@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.lock.Target;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;

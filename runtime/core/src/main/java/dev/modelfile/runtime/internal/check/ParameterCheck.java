@@ -2,13 +2,13 @@ package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import dev.modelfile.runtime.internal.syntax.ForeignLines;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

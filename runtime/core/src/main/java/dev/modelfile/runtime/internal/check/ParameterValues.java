@@ -1,9 +1,9 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.text.GoNumbers;
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.text.GoNumbers;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;

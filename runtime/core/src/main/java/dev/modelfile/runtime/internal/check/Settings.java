@@ -1,6 +1,7 @@
 package dev.modelfile.runtime.internal.check;
 
 import dev.modelfile.Message;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.check;
 
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import java.util.regex.Pattern;
 

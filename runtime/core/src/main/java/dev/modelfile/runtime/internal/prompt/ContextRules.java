@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.prompt;
 
 import dev.modelfile.Message;
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 

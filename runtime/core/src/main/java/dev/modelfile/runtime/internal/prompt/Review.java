@@ -1,11 +1,11 @@
 package dev.modelfile.runtime.internal.prompt;
 
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.check.TemplateVerdict;
-import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Role;
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
-import dev.modelfile.runtime.internal.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;

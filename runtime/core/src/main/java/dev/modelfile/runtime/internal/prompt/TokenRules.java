@@ -2,12 +2,12 @@ package dev.modelfile.runtime.internal.prompt;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Span;
 import dev.modelfile.runtime.internal.weights.Metadata;
 import java.io.IOException;
 import java.util.ArrayList;

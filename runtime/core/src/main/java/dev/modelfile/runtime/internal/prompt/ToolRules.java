@@ -3,9 +3,9 @@ package dev.modelfile.runtime.internal.prompt;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Capability;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.prompt.Samples.Sample;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.template.render.ToolCallTag;
 import dev.modelfile.runtime.internal.template.value.ChatValues;

@@ -1,8 +1,8 @@
 package dev.modelfile.runtime.internal.prompt;
 
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.diagnostic.Code;
 import dev.modelfile.runtime.internal.prompt.Samples.Sample;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.template.value.ChatValues;
 import java.util.List;

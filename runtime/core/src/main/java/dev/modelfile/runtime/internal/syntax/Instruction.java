@@ -1,8 +1,8 @@
 package dev.modelfile.runtime.internal.syntax;
 
-import dev.modelfile.runtime.internal.text.Decimal;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.text.Decimal;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.util.Locale;
 import java.util.stream.Collectors;
 

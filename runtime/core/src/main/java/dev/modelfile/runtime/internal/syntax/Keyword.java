@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.syntax;
 
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;

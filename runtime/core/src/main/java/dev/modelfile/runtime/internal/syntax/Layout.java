@@ -1,8 +1,8 @@
 package dev.modelfile.runtime.internal.syntax;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.util.regex.Pattern;
 
 /** Recognises the files that people pass in place of a Modelfile, so as to say so once. */

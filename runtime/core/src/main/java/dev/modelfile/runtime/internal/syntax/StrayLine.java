@@ -1,13 +1,13 @@
 package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Parameter;
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
-import dev.modelfile.runtime.internal.text.Spelling;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.modelfile.runtime.internal.syntax;
 
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.util.List;
 
 /** The advice for a comment that stands after a value. */

@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.weights;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.weights;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.GoNumbers;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.GoNumbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;

@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.weights;
 
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.weights;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.modelfile.runtime.internal.text.FileNames;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -3,7 +3,7 @@ package dev.modelfile.runtime.internal.template.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.function.Printf;
 import dev.modelfile.runtime.internal.template.parse.Expr;

@@ -1,7 +1,9 @@
 package dev.modelfile.runtime.internal.template.check;
 
 import dev.modelfile.Dialect;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.template.parse.LooseAction;
 import dev.modelfile.runtime.internal.template.parse.LooseAction.Piece;
 import dev.modelfile.runtime.internal.template.parse.Token;
@@ -9,8 +11,6 @@ import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
-import dev.modelfile.runtime.internal.text.Source;
-import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.modelfile.runtime.internal.template.check;
 
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.diagnostic.Code;
-import dev.modelfile.runtime.internal.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.parse.Tree;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.template.check;
 
-import dev.modelfile.runtime.internal.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.template.parse.Definition;
 import dev.modelfile.runtime.internal.template.parse.Expr;
 import dev.modelfile.runtime.internal.template.parse.Node;

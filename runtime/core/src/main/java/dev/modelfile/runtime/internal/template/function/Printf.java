@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.template.function;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.Complex;
 import dev.modelfile.runtime.internal.template.value.Nothing;
@@ -8,7 +9,6 @@ import dev.modelfile.runtime.internal.template.value.Printer;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Verb;
-import dev.modelfile.runtime.internal.text.Characters;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,12 +1,12 @@
 package dev.modelfile.runtime.internal.template.function;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.Output;
 import dev.modelfile.runtime.internal.template.value.Printer;
 import dev.modelfile.runtime.internal.template.value.Utf8;
 import dev.modelfile.runtime.internal.template.value.Verb;
-import dev.modelfile.runtime.internal.text.Characters;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.function.IntFunction;

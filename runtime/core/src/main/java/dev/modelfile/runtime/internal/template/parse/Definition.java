@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.template.parse;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** A named template. It can be called before it is defined, so the parser fills it in later. */

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.template.parse;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Characters;
 
 /** Steps through a template: the text between actions, and the tokens inside one. */
 final class Lexer {

@@ -1,10 +1,10 @@
 package dev.modelfile.runtime.internal.template.parse;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.GoNumbers;
 import dev.modelfile.runtime.internal.template.value.Complex;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Utf8;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.GoNumbers;
 import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.template.parse;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
-import dev.modelfile.runtime.internal.text.Characters;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

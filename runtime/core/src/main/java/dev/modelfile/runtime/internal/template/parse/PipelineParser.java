@@ -1,14 +1,14 @@
 package dev.modelfile.runtime.internal.template.parse;
 
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Limits;
+import dev.modelfile.runtime.internal.shared.text.Spelling;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.value.Field;
 import dev.modelfile.runtime.internal.template.value.Nothing;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
 import dev.modelfile.runtime.internal.template.value.Utf8;
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Limits;
-import dev.modelfile.runtime.internal.text.Spelling;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

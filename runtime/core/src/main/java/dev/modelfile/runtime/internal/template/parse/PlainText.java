@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.template.parse;
 
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.Chat;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.runtime.internal.template.function.Builtin;
 import dev.modelfile.runtime.internal.template.function.Comparisons;
 import dev.modelfile.runtime.internal.template.parse.Expr;
@@ -20,7 +21,6 @@ import dev.modelfile.runtime.internal.template.value.Struct;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Truth;
 import dev.modelfile.runtime.internal.template.value.Type;
-import dev.modelfile.runtime.internal.text.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a tree and collects its output. One is made for each render. */

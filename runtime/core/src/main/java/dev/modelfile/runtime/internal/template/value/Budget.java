@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.template.value;
 
-import dev.modelfile.runtime.internal.text.Limits;
+import dev.modelfile.runtime.internal.shared.text.Limits;
 
 /** What one render may still spend. */
 public final class Budget {

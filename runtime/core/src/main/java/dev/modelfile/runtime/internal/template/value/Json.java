@@ -1,6 +1,6 @@
 package dev.modelfile.runtime.internal.template.value;
 
-import dev.modelfile.runtime.internal.text.Decimal;
+import dev.modelfile.runtime.internal.shared.text.Decimal;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

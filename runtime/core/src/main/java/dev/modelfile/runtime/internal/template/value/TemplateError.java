@@ -2,8 +2,8 @@ package dev.modelfile.runtime.internal.template.value;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.runtime.internal.diagnostic.Advice;
-import dev.modelfile.runtime.internal.text.Span;
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Why a template cannot be parsed or run. The nearest caller that knows a position adds it. */

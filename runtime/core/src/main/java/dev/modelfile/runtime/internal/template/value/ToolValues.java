@@ -2,7 +2,7 @@ package dev.modelfile.runtime.internal.template.value;
 
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
-import dev.modelfile.runtime.internal.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.template.value;
 
-import dev.modelfile.runtime.internal.text.Characters;
-import dev.modelfile.runtime.internal.text.Decimal;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Decimal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HexFormat;

@@ -1,5 +1,0 @@
-/** The diagnostic codes, and the collector that every stage reports to. */
-@NullMarked
-package dev.modelfile.runtime.internal.diagnostic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The text of {@code ollama.lock}. {@code docs/lock.md} describes the format. */
-@NullMarked
-package dev.modelfile.runtime.internal.lock;
-
-import org.jspecify.annotations.NullMarked;

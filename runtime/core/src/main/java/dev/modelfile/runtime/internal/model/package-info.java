@@ -1,5 +1,0 @@
-/** What Ollama makes of a Modelfile, its base and its own version. */
-@NullMarked
-package dev.modelfile.runtime.internal.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package dev.modelfile.runtime.internal.shared.compile;
+
+import dev.modelfile.Capability;
+import dev.modelfile.Dialect;
+import dev.modelfile.FileCheck;
+import dev.modelfile.Message;
+import dev.modelfile.Mir;
+import dev.modelfile.Parameter;
+import dev.modelfile.runtime.internal.check.Analysis;
+import dev.modelfile.runtime.internal.check.MirCheck;
+import dev.modelfile.runtime.internal.check.Model;
+import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.check.Requirements;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.syntax.InstructionList;
+import dev.modelfile.runtime.internal.syntax.Keyword;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The checks as the annotation processor runs them: on a Modelfile, with attributes over it. */
+public final class AnnotationCheck {
+
+  /** The instructions that have one text, in lower case. */
+  public static final List<String> TEXT_INSTRUCTIONS =
+      Keyword.plain().stream().map(Keyword::id).toList();
+
+  private final List<Consumer<InstructionList>> replacements = new ArrayList<>();
+  private Options options = Options.DEFAULT;
+  private List<Capability> wanted = List.of();
+  private @Nullable Source mir;
+
+  public void dialect(Dialect dialect) {
+    options = options.withDialect(dialect);
+  }
+
+  public void files(FileCheck files) {
+    options = options.withFiles(files);
+  }
+
+  public void target(Target target) {
+    options = options.withTarget(target);
+  }
+
+  /** Sets where relative paths start, if that is known. */
+  public void directory(@Nullable Path directory) {
+    options = options.withDirectory(directory);
+  }
+
+  /**
+   * Silences a warning.
+   *
+   * @throws IllegalArgumentException if it is not a diagnostic code
+   */
+  public void suppress(String code) {
+    options = options.suppressing(List.of(code));
+  }
+
+  /** Asks that the model can do these. */
+  public void require(List<Capability> capabilities) {
+    wanted = capabilities;
+  }
+
+  /** Adds a MIR identifier, which diagnostics cite as {@code source}. */
+  public void mir(String source, String identifier) {
+    mir = Source.exact(source, identifier);
+  }
+
+  /**
+   * Puts values in place of the Modelfile's own lines.
+   *
+   * @param source what stands for a file's name in a diagnostic about them
+   * @param name a parameter, or an instruction in lower case
+   */
+  public void replace(String source, String name, List<Object> values) {
+    boolean isParameter = Parameter.named(name).isPresent();
+    Keyword keyword =
+        isParameter ? Keyword.PARAMETER : Keyword.valueOf(name.toUpperCase(Locale.ROOT));
+    String parameter = isParameter ? name : "";
+    List<Instruction> lines = new ArrayList<>();
+    for (Object value : values) {
+      lines.add(Instruction.of(source, keyword, parameter, Instruction.spell(value)));
+    }
+    replacements.add(file -> file.replace(keyword, parameter, lines));
+  }
+
+  /** Like {@link #replace}, for the MESSAGE lines. */
+  public void replaceMessages(String source, List<Message> messages) {
+    List<Instruction> lines = new ArrayList<>();
+    for (Message message : messages) {
+      lines.add(Instruction.of(source, Keyword.MESSAGE, message.role().id(), message.content()));
+    }
+    replacements.add(file -> file.replace(Keyword.MESSAGE, "", lines));
+  }
+
+  public CheckedModelfile checkText(String source, String text) {
+    return check(Analysis.ofText(source, text, options));
+  }
+
+  public CheckedModelfile checkBytes(String source, byte[] bytes) {
+    try {
+      return check(Analysis.ofStream(source, new ByteArrayInputStream(bytes), options));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private CheckedModelfile check(Analysis analysis) {
+    replacements.forEach(analysis::edit);
+    Model model = analysis.check().orElse(null);
+    Diagnostics diagnostics = analysis.diagnostics();
+    Mir identifier = mir == null ? null : MirCheck.check(mir, diagnostics).orElse(null);
+    if (model != null) {
+      Requirements.checkCapabilities(model, wanted, diagnostics);
+    }
+    return new CheckedModelfile(analysis, model, identifier);
+  }
+}

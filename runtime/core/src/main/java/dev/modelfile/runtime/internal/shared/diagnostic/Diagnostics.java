@@ -1,0 +1,146 @@
+package dev.modelfile.runtime.internal.shared.diagnostic;
+
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Dialect;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Limits;
+import dev.modelfile.runtime.internal.shared.text.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects what the stages find, applying the dialect, the suppressions and the limit. */
+public final class Diagnostics {
+  /** More are held than shown, since a later stage may find an earlier line's mistake. */
+  private static final int HELD_PER_SEVERITY = 10 * Limits.DIAGNOSTICS_PER_SEVERITY;
+
+  private final Dialect dialect;
+  private final Set<Code> suppressed;
+  private final Map<Severity, List<Entry>> held = new EnumMap<>(Severity.class);
+
+  /** A diagnostic whose lines, columns and excerpt are not worked out until it is shown. */
+  private record Entry(Severity severity, Code code, Span span, String message, Advice advice)
+      implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      int bySource = span.source().name().compareTo(other.span.source().name());
+      return bySource != 0 ? bySource : Integer.compare(span.start(), other.span.start());
+    }
+
+    Diagnostic toDiagnostic() {
+      List<Diagnostic.Edit> edits = new ArrayList<>();
+      for (Advice.Change change : advice.changes()) {
+        Span old = change.span();
+        edits.add(
+            Diagnostic.Edit.of(
+                old.line(),
+                old.column(),
+                old.endLine(),
+                old.endColumn(),
+                change.replacement(),
+                advice.safe()));
+      }
+      return Diagnostic.builder(severity, code.id(), Characters.visible(message))
+          .at(Characters.visible(span.source().name()), span.line(), span.column())
+          .until(span.endLine(), span.endColumn())
+          .excerpt(span.source().text().isEmpty() ? "" : span.excerpt())
+          .fix(Characters.visible(advice.words()))
+          .edits(edits)
+          .build();
+    }
+  }
+
+  public Diagnostics(Dialect dialect, Set<Code> suppressed) {
+    this.dialect = dialect;
+    this.suppressed = suppressed;
+  }
+
+  /** Makes an error that stands outside any run of the checks. */
+  public static Diagnostic error(Code code, Span span, String message, String fix) {
+    return new Entry(Severity.ERROR, code, span, message, Advice.of(fix)).toDiagnostic();
+  }
+
+  public boolean isStrict() {
+    return dialect == Dialect.STRICT;
+  }
+
+  public boolean isSuppressed(Code code) {
+    return suppressed.contains(code);
+  }
+
+  /** Reports at the code's usual severity in this dialect. */
+  public void report(Code code, Span span, String message, String fix) {
+    report(code, span, message, Advice.of(fix));
+  }
+
+  public void report(Code code, Span span, String message, Advice advice) {
+    report(code.severity(dialect), code, span, message, advice);
+  }
+
+  public void report(Severity severity, Code code, Span span, String message, String fix) {
+    report(severity, code, span, message, Advice.of(fix));
+  }
+
+  public void report(Severity severity, Code code, Span span, String message, Advice advice) {
+    if (severity == Severity.ERROR || !isSuppressed(code)) {
+      List<Entry> ofSeverity = held.computeIfAbsent(severity, unused -> new ArrayList<>());
+      if (ofSeverity.size() < HELD_PER_SEVERITY) {
+        ofSeverity.add(new Entry(severity, code, span, message, advice));
+      }
+    }
+  }
+
+  /**
+   * Takes back what was reported under some codes about a stretch of text that is no longer used.
+   */
+  public void withdraw(Set<Code> codes, Span unused) {
+    for (List<Entry> ofSeverity : held.values()) {
+      ofSeverity.removeIf(entry -> codes.contains(entry.code) && unused.contains(entry.span));
+    }
+    held.values().removeIf(List::isEmpty);
+  }
+
+  public boolean hasErrors() {
+    return held.containsKey(Severity.ERROR);
+  }
+
+  /** Whether there are more errors than can be shown, so that a stage may give up. */
+  public boolean isFull() {
+    return held.getOrDefault(Severity.ERROR, List.of()).size() > Limits.DIAGNOSTICS_PER_SEVERITY;
+  }
+
+  /** Returns the first diagnostics of each severity, in reading order. */
+  public List<Diagnostic> inOrder() {
+    if (held.isEmpty()) {
+      return List.of();
+    }
+    List<Entry> shown = new ArrayList<>();
+    for (List<Entry> ofSeverity : held.values()) {
+      Collections.sort(ofSeverity);
+      shown.addAll(firstOf(ofSeverity));
+    }
+    Collections.sort(shown);
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    for (Entry entry : shown) {
+      diagnostics.add(entry.toDiagnostic());
+    }
+    return List.copyOf(diagnostics);
+  }
+
+  private static List<Entry> firstOf(List<Entry> all) {
+    int limit = Limits.DIAGNOSTICS_PER_SEVERITY;
+    if (all.size() <= limit) {
+      return all;
+    }
+    List<Entry> first = new ArrayList<>(all.subList(0, limit - 1));
+    Entry last = all.get(limit - 1);
+    String words = last.advice.words() + " There are more; only the first " + limit + " are shown.";
+    Advice advice = new Advice(words, last.advice.changes(), last.advice.safe());
+    first.add(new Entry(last.severity, last.code, last.span, last.message, advice));
+    return first;
+  }
+}

@@ -1,0 +1,236 @@
+package dev.modelfile.runtime.internal.shared.lock;
+
+import dev.modelfile.BaseModel;
+import dev.modelfile.Message;
+import dev.modelfile.Parameter;
+import dev.modelfile.Role;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Decoder;
+import dev.modelfile.runtime.internal.shared.text.GoNumbers;
+import dev.modelfile.runtime.internal.shared.text.Limits;
+import dev.modelfile.runtime.internal.shared.text.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads a lock whole, or not at all. */
+public final class LockReader {
+  private static final List<String> CONFLICT_MARKS =
+      List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
+  private static final String END = "end";
+  private static final int LONGEST_NUMBER = 40;
+
+  private final Source source;
+  private final LockLine line;
+
+  private LockReader(Source source) {
+    this.source = source;
+    this.line = new LockLine(source);
+  }
+
+  /** Like {@link #read(String, InputStream)}, from a file. */
+  public static Lock read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in);
+    }
+  }
+
+  /**
+   * Reads a stream, and no more of it than one byte past the limit.
+   *
+   * @throws InvalidLock if it is not a whole lock
+   */
+  public static Lock read(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(Limits.LOCK_BYTES + 1);
+    if (bytes.length > Limits.LOCK_BYTES) {
+      throw InvalidLock.damaged(
+          Source.exact(name, "").span(0, 0),
+          "is larger than the " + (Limits.LOCK_BYTES >> 20) + " MB that a lock may have");
+    }
+    return read(Decoder.decode(name, bytes));
+  }
+
+  /**
+   * Reads text.
+   *
+   * @throws InvalidLock if it is not a whole lock
+   */
+  public static Lock read(Source source) {
+    return new LockReader(source).read();
+  }
+
+  private Lock read() {
+    refuseConflictMarks();
+    readFormat();
+    refuseDamagedText();
+    OllamaVersion ollama = nextKey().equals("ollama") ? OllamaVersion.parse(line.word()) : null;
+    if (ollama == null) {
+      throw line.damaged("does not name the server's version here");
+    }
+    Map<String, BaseModel> bases = new TreeMap<>();
+    String key = nextKey();
+    while (key.equals("model")) {
+      String name = ModelNames.key(line.quoted());
+      if (bases.containsKey(name)) {
+        throw line.damaged("has this model twice");
+      }
+      Entry entry = new Entry(name);
+      for (key = nextKey(); !key.equals("model") && !key.equals(END); key = nextKey()) {
+        entry.read(key);
+      }
+      bases.put(name, entry.build());
+    }
+    if (!key.equals(END) || line.next()) {
+      throw line.damaged("has a line that belongs to no model");
+    }
+    return new Lock(ollama, Collections.unmodifiableMap(bases));
+  }
+
+  private void refuseConflictMarks() {
+    for (int start = 0; start < source.text().length(); start = source.lineEnd(start) + 1) {
+      for (String mark : CONFLICT_MARKS) {
+        if (source.text().startsWith(mark, start)) {
+          throw InvalidLock.damaged(
+              source.span(start, start + mark.length()), "holds merge conflict marks");
+        }
+      }
+    }
+  }
+
+  private void readFormat() {
+    String format = nextKey().equals("lock-format") ? line.word() : "";
+    if (format.equals(String.valueOf(Lock.FORMAT))) {
+      return;
+    }
+    if (GoNumbers.isInteger(format)
+        && format.length() < LONGEST_NUMBER
+        && Double.parseDouble(format) > Lock.FORMAT) {
+      throw InvalidLock.laterFormat(line.span(), format);
+    }
+    throw line.damaged("does not start with 'lock-format " + Lock.FORMAT + "'");
+  }
+
+  /** Names the cause, before a line that it spoils is blamed for something else. */
+  private void refuseDamagedText() {
+    String text = source.text().stripTrailing();
+    boolean hasEnd = text.contains("\n" + END) || text.contains("\r" + END);
+    if (!hasEnd) {
+      throw cutShort();
+    }
+    Source.BadBytes bad = source.badBytes().orElse(null);
+    if (bad != null) {
+      int first = bad.offsets().nextSetBit(0);
+      throw InvalidLock.damaged(source.span(first, first + 1), "is " + bad.diagnosis());
+    }
+  }
+
+  private String nextKey() {
+    if (!line.next()) {
+      throw cutShort();
+    }
+    return line.word();
+  }
+
+  private InvalidLock cutShort() {
+    int end = source.text().stripTrailing().length();
+    return InvalidLock.damaged(source.span(end, end), "is cut short");
+  }
+
+  /** The facts of one model, as they are read. */
+  private final class Entry {
+    private final BaseModel.Builder base;
+    private final List<String> capabilities = new ArrayList<>();
+    private final List<String> stops = new ArrayList<>();
+    private final List<Message> messages = new ArrayList<>();
+    private final List<String> endTokens = new ArrayList<>();
+    private final List<String> specialTokens = new ArrayList<>();
+
+    Entry(String name) {
+      this.base = BaseModel.builder(name);
+    }
+
+    void read(String key) {
+      switch (key) {
+        case "digest" -> base.digest(line.text());
+        case "format" -> base.format(line.text());
+        case "architecture" -> base.architecture(line.text());
+        case "context-length" -> base.contextLength(count());
+        case "capability" -> capabilities.add(line.text());
+        case "renderer" -> base.renderer(line.text());
+        case "parser" -> base.parser(line.text());
+        case "parameter" -> readParameter(line.quoted());
+        case "system" -> base.system(line.text());
+        case "message" -> messages.add(Message.of(role(line.quoted()), line.text()));
+        case "template" -> base.template(line.text());
+        case "jinja" -> base.chatTemplate(line.text());
+        case "added-bos" -> base.addedBos(line.text());
+        case "end-token" -> endTokens.add(line.text());
+        case "special-token" -> specialTokens.add(line.text());
+        default -> throw line.damaged("has the unknown fact " + Characters.quoted(key));
+      }
+    }
+
+    private void readParameter(String name) {
+      if (name.equals(Parameter.STOP.name())) {
+        stops.add(line.text());
+        return;
+      }
+      Object value = line.isAtQuote() ? line.text() : numberOrBoolean();
+      try {
+        base.parameter(name, value);
+      } catch (IllegalArgumentException wrongType) {
+        throw line.damaged("has a value that this parameter cannot take");
+      }
+    }
+
+    private int count() {
+      if (numberOrBoolean() instanceof Integer count && count > 0) {
+        return count;
+      }
+      throw line.damaged("lacks a positive integer on this line");
+    }
+
+    private Object numberOrBoolean() {
+      String word = line.word();
+      if (word.equals("true") || word.equals("false")) {
+        return word.equals("true");
+      }
+      double number =
+          word.length() > LONGEST_NUMBER
+              ? Double.NaN
+              : GoNumbers.parseFloat(word).orElse(Double.NaN);
+      if (!Double.isFinite(number)) {
+        throw line.damaged("lacks a number on this line");
+      }
+      return GoNumbers.isInteger(word) && number == (int) number
+          ? (Object) (int) number
+          : (Object) number;
+    }
+
+    private Role role(String id) {
+      for (Role role : Role.values()) {
+        if (role.id().equals(id)) {
+          return role;
+        }
+      }
+      throw line.damaged("has the unknown role " + Characters.quoted(id));
+    }
+
+    BaseModel build() {
+      return base.capabilities(capabilities)
+          .parameter(Parameter.STOP.name(), stops)
+          .messages(messages)
+          .endTokens(endTokens)
+          .specialTokens(specialTokens)
+          .build();
+    }
+  }
+}
