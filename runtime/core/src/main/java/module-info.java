@@ -20,6 +20,8 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime.internal.shared.request to
       dev.modelfile.langchain4j,
       dev.modelfile.springai;
+  exports dev.modelfile.runtime.internal.shared.spec to
+      dev.modelfile.ollama;
   exports dev.modelfile.runtime.internal.shared.text to
       dev.modelfile.ollama;
 }

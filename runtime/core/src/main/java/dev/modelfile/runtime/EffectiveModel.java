@@ -1,8 +1,12 @@
 package dev.modelfile.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.Origin;
 import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,12 +34,17 @@ public final class EffectiveModel {
    * licences are not known.
    */
   public Map<String, Object> values() {
-    return PlainValues.of(effective.values());
+    Map<String, Object> all = new LinkedHashMap<>();
+    Map<String, Object> unordered = effective.values().toMap();
+    for (String key : effective.origins().keySet()) {
+      all.put(key, requireNonNull(unordered.get(key)));
+    }
+    return Collections.unmodifiableMap(all);
   }
 
   /** Returns where one of the {@link #values()} comes from, or nothing if it is not set. */
   public Optional<Origin> origin(String name) {
-    return Optional.ofNullable(effective.origin(name));
+    return Optional.ofNullable(effective.origins().get(name));
   }
 
   /** Returns what the model is known to be able to do, by Ollama's names, such as {@code tools}. */

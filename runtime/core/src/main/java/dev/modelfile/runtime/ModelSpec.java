@@ -15,9 +15,9 @@ import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.check.Requirements;
-import dev.modelfile.runtime.internal.check.Settings;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelSpec {
   private final Model model;
-  private final Settings values;
+  private final Values values;
   private volatile @Nullable PromptTemplate templateInUse;
 
   ModelSpec(Model model) {
@@ -120,9 +120,8 @@ public final class ModelSpec {
   }
 
   /** Returns a parameter's value. */
-  @SuppressWarnings("unchecked") // The checks store each parameter as its own type.
   public <T> Optional<T> get(Parameter<T> parameter) {
-    return Optional.ofNullable((T) values.parameters().get(parameter.name()));
+    return values.get(parameter);
   }
 
   /**
@@ -156,7 +155,7 @@ public final class ModelSpec {
    * ModelBuilder#override(Map)} takes such a map.
    */
   public Map<String, Object> toMap() {
-    return PlainValues.of(values.byName());
+    return values.toMap();
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.modelfile.runtime;
 
+import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,17 @@ import java.util.List;
  */
 public final class Modelfiles {
   private static final ModelfileReader DEFAULT = new ModelfileReader(Options.DEFAULT);
+
+  // Every spec and reader comes by way of this class, so this runs before any can be opened.
+  static {
+    Specs.install(
+        new Specs.Access() {
+          @Override
+          public Model modelOf(ModelSpec spec) {
+            return spec.model();
+          }
+        });
+  }
 
   private Modelfiles() {}
 

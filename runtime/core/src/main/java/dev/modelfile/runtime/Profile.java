@@ -189,14 +189,14 @@ record Profile(Map<ValueName, List<Instruction>> lines, List<Diagnostic> diagnos
       return Instruction.of(key, Keyword.MESSAGE, message.role().id(), message.content());
     }
     if (value instanceof Map<?, ?> map
-        && map.get(PlainValues.ROLE) instanceof String role
+        && map.get("role") instanceof String role
         && !role.isBlank()
-        && map.get(PlainValues.CONTENT) != null) {
+        && map.get("content") != null) {
       return Instruction.of(
           key,
           Keyword.MESSAGE,
           role.strip().toLowerCase(Locale.ROOT),
-          String.valueOf(map.get(PlainValues.CONTENT)));
+          String.valueOf(map.get("content")));
     }
     return null;
   }

@@ -82,7 +82,7 @@ class LockTest {
   void formatOneOpensWhole(byte[] saved) throws IOException {
     Lock lock = LockReader.read("ollama.lock", new ByteArrayInputStream(saved));
 
-    assertThat(lock.ollama()).isEqualTo("0.24.0");
+    assertThat(lock.ollama()).hasToString("0.24.0");
     assertThat(lock.bases().values()).containsExactly(BARE, EVERY_FACT);
   }
 

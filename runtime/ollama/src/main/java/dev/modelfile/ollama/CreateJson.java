@@ -1,9 +1,7 @@
 package dev.modelfile.ollama;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.modelfile.Message;
 import dev.modelfile.runtime.ModelSpec;
 import java.util.List;
 import java.util.Optional;
@@ -43,14 +41,15 @@ final class CreateJson {
                                 ? (Object) number.floatValue()
                                 : value)));
     if (!spec.declaredCapabilities().isEmpty()) {
-      // No document names the member. 0.33 reads the second, and a server ignores what it does not
-      // know.
+      // Ollama does not document where CAPABILITY goes. 0.33 reads info.capabilities, and a later
+      // server may read capabilities. Both are sent, since a server ignores members that it does
+      // not know.
       JsonNode capabilities = OllamaJson.MAPPER.valueToTree(spec.declaredCapabilities());
       request.set("capabilities", capabilities);
       request.putObject("info").set("capabilities", capabilities);
     }
     if (!spec.messages().isEmpty()) {
-      request.set("messages", messages(spec.messages()));
+      request.set("messages", OllamaJson.MAPPER.valueToTree(spec.toMap().get("messages")));
     }
     return request;
   }
@@ -58,14 +57,6 @@ final class CreateJson {
   /** To the server, an empty text is not set. */
   private static void putText(ObjectNode request, String member, Optional<String> value) {
     value.filter(text -> !text.isEmpty()).ifPresent(text -> request.put(member, text));
-  }
-
-  static ArrayNode messages(List<Message> messages) {
-    ArrayNode array = OllamaJson.MAPPER.createArrayNode();
-    messages.forEach(
-        message ->
-            array.addObject().put("role", message.role().id()).put("content", message.content()));
-    return array;
   }
 
   private static void putFiles(ObjectNode request, String member, List<Blob> blobs) {

@@ -8,8 +8,10 @@ import dev.modelfile.Severity;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.model.VersionRules;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,8 +37,8 @@ final class Deployment {
   private final Set<Diagnostic> reported = new HashSet<>();
 
   /** The server's base, and the spec as it stands on that base. */
-  private record Judged(Optional<ServerModel> base, ModelSpec spec, List<Diagnostic> diagnostics) {
-    static Judged of(Optional<ServerModel> base, Report report) {
+  private record Checked(Optional<ServerModel> base, ModelSpec spec, List<Diagnostic> diagnostics) {
+    static Checked of(Optional<ServerModel> base, Report report) {
       for (Diagnostic found : report.diagnostics()) {
         if (found.severity() == Severity.ERROR) {
           throw new OllamaException(
@@ -48,7 +50,7 @@ final class Deployment {
                   + found.fix());
         }
       }
-      return new Judged(base, report.spec().orElseThrow(), report.diagnostics());
+      return new Checked(base, report.spec().orElseThrow(), report.diagnostics());
     }
   }
 
@@ -63,7 +65,7 @@ final class Deployment {
   }
 
   List<Difference> diff() {
-    return diff(judge(false));
+    return diff(check(false));
   }
 
   boolean ensure() {
@@ -71,18 +73,18 @@ final class Deployment {
     if (api.digest(name).isEmpty()) {
       refuseWhatTheVersionLacks();
     }
-    Judged judged = review();
-    if (diff(judged).isEmpty()) {
+    Checked checked = checkAndWarn();
+    if (diff(checked).isEmpty()) {
       return false;
     }
     refuseWhatTheVersionLacks();
-    send(judged);
+    send(checked);
     return true;
   }
 
   void create() {
     refuseWhatTheVersionLacks();
-    send(review());
+    send(checkAndWarn());
   }
 
   private void refuseWhatTheVersionLacks() {
@@ -96,30 +98,30 @@ final class Deployment {
     }
   }
 
-  private Judged judge(boolean withTokens) {
+  private Checked check(boolean withTokens) {
     Optional<ServerModel> base =
         local.hasWeights() ? Optional.empty() : api.showIfAble(spec.from(), withTokens);
     String target = version.toString();
     if (base.isEmpty()) {
-      return Judged.of(base, spec.checkAgainst(target));
+      return Checked.of(base, spec.checkAgainst(target));
     }
     String digest = spec.base().isPresent() ? api.digest(spec.from()) : "";
-    return Judged.of(base, spec.checkAgainst(target, base.get().toBase(digest)));
+    return Checked.of(base, spec.checkAgainst(target, base.get().toBase(digest)));
   }
 
   /** Checks the spec against this server, and reports the warnings that it has not yet. */
-  private Judged review() {
+  private Checked checkAndWarn() {
     if (options.needsLockedBase() && !local.hasWeights()) {
       requireLockedBase();
     }
     // A vocabulary is megabytes, and only a template or a stop can disagree with it.
-    Judged judged = judge(spec.template().isPresent() || spec.get(Parameter.STOP).isPresent());
-    for (Diagnostic diagnostic : judged.diagnostics()) {
+    Checked checked = check(spec.template().isPresent() || spec.get(Parameter.STOP).isPresent());
+    for (Diagnostic diagnostic : checked.diagnostics()) {
       if (diagnostic.severity() == Severity.WARNING && reported.add(diagnostic)) {
         options.warnings().accept(diagnostic);
       }
     }
-    return judged;
+    return checked;
   }
 
   private void requireLockedBase() {
@@ -145,46 +147,51 @@ final class Deployment {
     }
   }
 
-  private List<Difference> diff(Judged judged) {
+  private List<Difference> diff(Checked checked) {
     Optional<ServerModel> model = api.show(name);
     if (model.isEmpty()) {
       return List.of(new Difference("model", name, null));
     }
-    List<Difference> differences = receipts.unexplained(driftOf(model.get(), judged), model.get());
-    if (differences.isEmpty() && hasMlxBase(judged) && receipts.showAnotherBase(spec.from())) {
+    List<Difference> differences = receipts.unexplained(driftOf(model.get(), checked), model.get());
+    if (differences.isEmpty() && hasMlxBase(checked) && receipts.hasBaseMoved(spec.from())) {
       return List.of(new Difference("from", spec.from(), "another base"));
     }
     return differences;
   }
 
-  private boolean hasMlxBase(Judged judged) {
-    return otherBase(judged).filter(ServerModel::hasMlxWeights).isPresent();
+  private boolean hasMlxBase(Checked checked) {
+    return otherBase(checked).filter(ServerModel::hasMlxWeights).isPresent();
   }
 
   /** A model that is its own base has nothing to be compared with. */
-  private Optional<ServerModel> otherBase(Judged judged) {
-    return judged.base().filter(unused -> !ModelNames.areSame(name, spec.from()));
+  private Optional<ServerModel> otherBase(Checked checked) {
+    return checked.base().filter(unused -> !ModelNames.areSame(name, spec.from()));
   }
 
-  private Drift driftOf(ServerModel model, Judged judged) {
-    return new Drift(judged.spec(), local, model, otherBase(judged));
+  private Drift driftOf(ServerModel model, Checked checked) {
+    ServerModel base = otherBase(checked).orElse(null);
+    Effective wanted = Specs.effectiveOf(checked.spec());
+    if (!local.hasWeights()) {
+      wanted = wanted.over(base == null ? null : base.describe("", version));
+    }
+    return new Drift(wanted, local, model, base);
   }
 
-  private void send(Judged before) {
+  private void send(Checked before) {
     for (Blob blob : local.all()) {
       if (!api.hasBlob(blob.digest())) {
         api.upload(blob, options.uploads());
       }
     }
     api.create(CreateJson.write(name, spec, local));
-    // A base that the server had to pull can be judged only now.
-    Judged judged = local.hasWeights() || before.base().isPresent() ? before : review();
-    if (hasMlxBase(judged)) {
+    // A base that the server had to pull can be checked only now.
+    Checked checked = local.hasWeights() || before.base().isPresent() ? before : checkAndWarn();
+    if (hasMlxBase(checked)) {
       receipts.noteBase(spec.from());
     }
     if (!local.isEmpty() || !spec.declaredCapabilities().isEmpty()) {
       Optional<ServerModel> model = api.showIfAble(name, false);
-      model.ifPresent(created -> receipts.explain(driftOf(created, judged), created));
+      model.ifPresent(created -> receipts.explain(driftOf(created, checked), created));
       confirmCapabilities(model.map(ServerModel::capabilities).orElse(Set.of()));
     }
   }

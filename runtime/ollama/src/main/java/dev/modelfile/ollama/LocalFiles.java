@@ -17,6 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * folder's known files, so a Modelfile cannot be used to send some other file away.
  */
 final class LocalFiles {
-  /** The instructions that can name files, in the order that a receipt lists them. */
-  static final List<String> INSTRUCTIONS = List.of("from", "adapter", "draft");
 
   private final @Nullable Path folder;
   private final Memory memory;
@@ -98,8 +99,19 @@ final class LocalFiles {
     return hashed.computeIfAbsent(instruction, this::hash);
   }
 
+  /** Returns the digests of the files, by the instruction that names them. */
+  Map<String, Set<String>> digests() {
+    Map<String, Set<String>> digests = new TreeMap<>();
+    for (String instruction : files.keySet()) {
+      for (Blob blob : blobs(instruction)) {
+        digests.computeIfAbsent(instruction, unused -> new TreeSet<>()).add(blob.digest());
+      }
+    }
+    return digests;
+  }
+
   List<Blob> all() {
-    return INSTRUCTIONS.stream().flatMap(instruction -> blobs(instruction).stream()).toList();
+    return ServerModel.LAYERS.stream().flatMap(instruction -> blobs(instruction).stream()).toList();
   }
 
   private List<Blob> hash(String instruction) {

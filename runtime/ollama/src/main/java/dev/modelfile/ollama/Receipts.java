@@ -48,7 +48,7 @@ final class Receipts {
     if (!local.blobs(difference.name()).isEmpty()) {
       // "These files became those layers." Servers hold this text from 0.1.0, so it must not
       // change.
-      LocalFiles.INSTRUCTIONS.forEach(instruction -> lines.addAll(model.digests(instruction)));
+      ServerModel.LAYERS.forEach(instruction -> lines.addAll(model.digests(instruction)));
       if (model.digests(difference.name()).isEmpty()) {
         lines.add(api.digest(name));
       }
@@ -70,7 +70,7 @@ final class Receipts {
   }
 
   /** Whether the model's base was noted, and is not what has this name now. */
-  boolean showAnotherBase(String base) {
+  boolean hasBaseMoved(String base) {
     String noted = noted();
     return has(noted) && !has(noted + " " + api.digest(base));
   }

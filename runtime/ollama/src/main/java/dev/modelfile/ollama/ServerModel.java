@@ -7,6 +7,9 @@ import dev.modelfile.Message;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Base;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.shared.model.WeightsBase;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,9 +28,8 @@ import java.util.stream.Stream;
 
 /** A model as {@code /api/show} describes it. */
 final class ServerModel {
-  /** The instructions whose value is one text. */
-  static final List<String> TEXTS =
-      List.of("template", "system", "license", "renderer", "parser", "requires");
+  /** The instructions that can name files, in the order that a receipt lists them. */
+  static final List<String> LAYERS = List.of("from", "adapter", "draft");
 
   private static final Pattern BLOB_PATH = Pattern.compile(".*sha256[-:](\\w+)");
   private static final Pattern GO_ESCAPE =
@@ -79,28 +81,31 @@ final class ServerModel {
     return member("template").equals(template()) ? "" : member("template");
   }
 
-  /** Returns the value of one of {@link #TEXTS}, or empty text. */
-  String text(String instruction) {
-    return switch (instruction) {
-      case "template" -> template();
-      case "renderer", "parser" ->
-          modelfile.first(instruction.toUpperCase(Locale.ROOT)).orElse(member(instruction));
-      default -> member(instruction);
-    };
+  /** Returns the RENDERER or PARSER, which a server before 0.40.7 shows only in its Modelfile. */
+  private String builtIn(String keyword) {
+    return modelfile.first(keyword).orElse(member(keyword.toLowerCase(Locale.ROOT)));
   }
 
-  /** Returns what is set, as text by the keys of {@link ModelSpec#toMap()}. */
-  Map<String, Object> values() {
-    Map<String, Object> values = new TreeMap<>(parameters());
-    for (String instruction : TEXTS) {
-      values.put(instruction, text(instruction));
+  /** Whether both have the same TEMPLATE, RENDERER and PARSER. */
+  boolean buildsPromptsAs(ServerModel other) {
+    return template().equals(other.template())
+        && builtIn("RENDERER").equals(other.builtIn("RENDERER"))
+        && builtIn("PARSER").equals(other.builtIn("PARSER"));
+  }
+
+  /** Describes all that it has. Its tokens are known only if the reply had the vocabulary. */
+  Base describe(String digest, OllamaVersion server) {
+    Map<String, Object> typed = new TreeMap<>();
+    parameters()
+        .forEach((parameter, texts) -> typed.put(parameter, ValueText.typed(parameter, texts)));
+    Map<String, Set<String>> layers = new TreeMap<>();
+    for (String instruction : LAYERS) {
+      layers.put(instruction, new TreeSet<>(digests(instruction)));
     }
-    values.values().removeIf(""::equals);
-    List<Message> messages = messages();
-    if (!messages.isEmpty()) {
-      values.put("messages", CreateJson.messages(messages).valueStream().toList());
-    }
-    return values;
+    layers.values().removeIf(Set::isEmpty);
+    BaseModel facts = toBase(digest);
+    Values values = Values.of(facts).withShown(member("license"), member("requires"), typed);
+    return new Base(facts, server, values, layers);
   }
 
   /**
@@ -198,9 +203,9 @@ final class ServerModel {
             .contextLength(info.path(architecture + ".context_length").asInt())
             .template(template())
             .chatTemplate(jinjaInUse())
-            .renderer(text("renderer"))
-            .parser(text("parser"))
-            .system(text("system"))
+            .renderer(builtIn("RENDERER"))
+            .parser(builtIn("PARSER"))
+            .system(member("system"))
             .messages(messages())
             .capabilities(capabilities());
     parameters().forEach((parameter, texts) -> putParameter(base, parameter, texts));
@@ -243,11 +248,11 @@ final class ServerModel {
     if (jinjaInUse().isEmpty() || !template().equals(BaseModel.NO_TEMPLATE)) {
       ifSet(template(), spec::template);
     }
-    ifSet(text("system"), spec::system);
-    ifSet(text("license"), spec::license);
-    ifSet(text("renderer"), spec::renderer);
-    ifSet(text("parser"), spec::parser);
-    ifSet(text("requires"), spec::requires);
+    ifSet(member("system"), spec::system);
+    ifSet(member("license"), spec::license);
+    ifSet(builtIn("RENDERER"), spec::renderer);
+    ifSet(builtIn("PARSER"), spec::parser);
+    ifSet(member("requires"), spec::requires);
     parameters()
         .forEach((parameter, texts) -> texts.forEach(text -> spec.parameter(parameter, text)));
     messages().forEach(message -> spec.message(message.role(), message.content()));

@@ -28,8 +28,8 @@ final class ValueText {
   }
 
   private static String spell(String name, Object value) {
-    if (ServerModel.TEXTS.contains(name)) {
-      return value.toString();
+    if (value instanceof String text && Parameter.named(name).isEmpty()) {
+      return text;
     }
     List<?> items = value instanceof List<?> list ? list : List.of(value);
     Object typed = name.equals("messages") ? items : typed(name, items);

@@ -26,7 +26,14 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("dev.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices()
+        .matching("dev.(**)")
+        .should()
+        .beFreeOfCycles()
+        // The public package hands Specs the means to open its types.
+        .ignoreDependency(
+            resideInAPackage("dev.modelfile.runtime"), resideInAPackage("..shared.spec"))
+        .check(PRODUCT);
   }
 
   @Test

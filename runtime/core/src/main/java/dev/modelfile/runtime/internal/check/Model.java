@@ -6,7 +6,9 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * on first use.
  */
 public final class Model {
-  private final Settings values;
+  private final Values values;
   private final List<Instruction> instructions;
   private final Map<String, Instruction> origins;
   private final Options options;
@@ -33,10 +35,10 @@ public final class Model {
   /**
    * Holds a Modelfile's parts.
    *
-   * @param origins the instruction that gave each of {@link Settings#byName}; for a list, its first
+   * @param origins the instruction that gave each of {@link Values#byName}; for a list, its first
    */
   Model(
-      Settings values,
+      Values values,
       List<Instruction> instructions,
       Map<String, Instruction> origins,
       Options options) {
@@ -75,7 +77,7 @@ public final class Model {
     return weights == null ? this : new Model(this, template(), null);
   }
 
-  public Settings values() {
+  public Values values() {
     return values;
   }
 
@@ -116,8 +118,9 @@ public final class Model {
     Effective known = effective;
     if (known == null) {
       Target target = options.target();
-      known =
-          new Effective(values.byName(), template(), base(), target.baseSeenOn(), target.version());
+      BaseModel base = base();
+      Base described = base == null ? null : Base.of(base, target.baseSeenOn());
+      known = new Effective(values, template(), described, target.version());
       effective = known;
     }
     return known;

@@ -7,6 +7,7 @@ import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
@@ -253,7 +254,7 @@ final class StructureCheck {
     return modelName == null ? files : List.of(modelName);
   }
 
-  private Settings finish(Source source) {
+  private Values finish(Source source) {
     if (!hasFrom) {
       diagnostics.report(
           Code.MISSING_FROM,
@@ -266,7 +267,7 @@ final class StructureCheck {
       origins.putIfAbsent(Keyword.FROM.id(), from);
       sources.add(from.value());
     }
-    return new Settings(
+    return new Values(
         Collections.unmodifiableList(sources),
         List.copyOf(licenses),
         texts,

@@ -55,7 +55,7 @@ final class BaseRules {
 
   private static void reportRendererWins(Review review, Instruction template) {
     String renderer = Characters.quoted(review.model().text(Keyword.RENDERER));
-    Origin origin = review.model().origin(Keyword.RENDERER.id());
+    Origin origin = review.model().origins().get(Keyword.RENDERER.id());
     String which =
         origin == Origin.MODELFILE
             ? "the RENDERER"

@@ -13,7 +13,8 @@ final class ContextRules {
 
   static void check(Review review) {
     Effective model = review.model();
-    if (!(model.values().get(Parameter.NUM_CTX.name()) instanceof Integer window) || window <= 0) {
+    int window = model.values().get(Parameter.NUM_CTX).orElse(0);
+    if (window <= 0) {
       return;
     }
     Instruction windowLine = review.own(Parameter.NUM_CTX.name());

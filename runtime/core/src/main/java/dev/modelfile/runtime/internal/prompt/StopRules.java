@@ -116,7 +116,7 @@ final class StopRules {
     String end = ends.get(ends.size() - 1);
     Instruction ownStop = review.own(Parameter.STOP.name());
     Instruction template = review.ownTemplate();
-    String lostStop = ownStop == null ? null : stopAt(end, stopsOfBase(model));
+    String lostStop = ownStop == null ? null : stopAt(end, model.stopsOfBase());
     if (ownStop != null && lostStop != null) {
       review
           .diagnostics()
@@ -139,17 +139,9 @@ final class StopRules {
     }
   }
 
-  private static List<?> stopsOfBase(Effective model) {
-    return model.base() != null
-            && model.base().parameters().get(Parameter.STOP.name()) instanceof List<?> stops
-        ? stops
-        : List.of();
-  }
-
   /** Returns the stop that ends a reply at a marker, if one does. */
-  private static @Nullable String stopAt(String marker, List<?> stops) {
-    for (Object each : stops) {
-      String stop = each.toString();
+  private static @Nullable String stopAt(String marker, List<String> stops) {
+    for (String stop : stops) {
       if (!stop.isEmpty() && (marker.contains(stop) || stop.strip().equals(marker))) {
         return stop;
       }

@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.shared.model;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import java.util.List;
 import java.util.Locale;
@@ -81,14 +82,14 @@ public final class BuiltIns {
     return PARSERS.contains(parser) && !parser.equals("passthrough") ? Set.of(TOOLS) : Set.of();
   }
 
-  /** Returns the name of both the renderer and the parser for an architecture, or empty text. */
-  static String forArchitecture(String architecture) {
-    return BY_ARCHITECTURE.getOrDefault(architecture, "");
-  }
-
-  /** Returns the stops that {@code create} gives to weights if the Modelfile has none. */
-  static List<String> stopsForArchitecture(String architecture) {
-    return architecture.equals("gemma4") ? List.of("<turn|>") : List.of();
+  /**
+   * Returns what {@code create} gives to weights of an architecture, unless the Modelfile sets it.
+   */
+  static Values addedFor(String architecture) {
+    String builtIn = BY_ARCHITECTURE.getOrDefault(architecture, "");
+    List<String> stops = architecture.equals("gemma4") ? List.of("<turn|>") : List.of();
+    return Values.of(
+        BaseModel.builder("").renderer(builtIn).parser(builtIn).parameter("stop", stops).build());
   }
 
   static boolean endsAReply(String token) {

@@ -7,7 +7,6 @@ import dev.modelfile.Message;
 import dev.modelfile.Origin;
 import dev.modelfile.Parameter;
 import dev.modelfile.PromptSource;
-import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import dev.modelfile.runtime.internal.template.render.Program;
@@ -26,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * who builds the prompt. Immutable.
  */
 public final class Effective {
+  private final Values own;
+  private final @Nullable Program ownTemplate;
   private final Inheritance inheritance;
+  private final @Nullable Base described;
   private final @Nullable BaseModel base;
   private final OllamaVersion version;
   private final @Nullable Program baseTemplate;
@@ -38,28 +40,42 @@ public final class Effective {
   /**
    * Works the model out.
    *
-   * @param own the Modelfile's values, by their key in {@code ModelSpec.toMap()}
-   * @param ownTemplate its TEMPLATE, unless that is absent or does not parse
-   * @param baseSeenOn the server that described the base, which shows Jinja only if it can use it
+   * @param ownTemplate the TEMPLATE among its own values, unless that is absent or does not parse
    */
   public Effective(
-      Map<String, Object> own,
-      @Nullable Program ownTemplate,
-      @Nullable BaseModel base,
-      OllamaVersion baseSeenOn,
-      OllamaVersion version) {
-    this.inheritance = new Inheritance(own, base, version);
-    this.base = base;
+      Values own, @Nullable Program ownTemplate, @Nullable Base described, OllamaVersion version) {
+    this.own = own;
+    this.ownTemplate = ownTemplate;
+    this.inheritance = new Inheritance(own, described, version);
+    this.described = described;
+    this.base = described == null ? null : described.facts();
     this.version = version;
     // A later server may have functions that we lack, so a template that does not parse is only
     // unknown.
     this.baseTemplate = base == null ? null : Program.orNull(base.template().orElse(""));
     this.template = isOwn(Keyword.TEMPLATE.id()) ? ownTemplate : baseTemplate;
-    this.promptSource = findPromptSource(baseSeenOn);
+    this.promptSource = findPromptSource(described == null ? version : described.seenOn());
     this.capabilities = Collections.unmodifiableSet(findCapabilities());
     this.habits =
         new ServerHabits(
             capabilities.contains(BuiltIns.THINKING), version.has(Feature.TOOL_PRINTS_AS_STRUCT));
+  }
+
+  /** Returns a model as a server shows it, with nothing left to inherit. */
+  public static Effective shown(Base model) {
+    Program template = Program.orNull(model.values().textOrEmpty(Keyword.TEMPLATE));
+    Base rest =
+        new Base(
+            model.facts(),
+            model.seenOn(),
+            Values.of(BaseModel.builder("").build()),
+            model.layers());
+    return new Effective(model.values(), template, rest, model.seenOn());
+  }
+
+  /** Returns the same Modelfile over another base, or over one of which nothing is known. */
+  public Effective over(@Nullable Base other) {
+    return new Effective(own, ownTemplate, other, version);
   }
 
   private PromptSource findPromptSource(OllamaVersion baseSeenOn) {
@@ -85,7 +101,7 @@ public final class Effective {
   }
 
   private Set<String> findCapabilities() {
-    Set<String> all = new TreeSet<>(strings(Keyword.CAPABILITY.id()));
+    Set<String> all = new TreeSet<>(own.capabilities());
     if (base != null && !base.capabilities().isEmpty()) {
       Set<String> inherited = new TreeSet<>(base.capabilities());
       if (!isOwn(Keyword.TEMPLATE.id()) && !isOwn(Keyword.PARSER.id())) {
@@ -119,39 +135,50 @@ public final class Effective {
     return names;
   }
 
-  /** Returns every value, by its key in {@code ModelSpec.toMap()}. */
-  public Map<String, Object> values() {
-    return Collections.unmodifiableMap(inheritance.values());
+  public Values values() {
+    return inheritance.values();
   }
 
-  /** Returns where a value comes from, or null if it is not set. */
-  public @Nullable Origin origin(String key) {
-    return inheritance.origin(key);
+  /** Returns where each value comes from, by its key in {@code ModelSpec.toMap()}. */
+  public Map<String, Origin> origins() {
+    return inheritance.origins();
+  }
+
+  /** Returns the digests of the model's files, given those of the Modelfile's own. */
+  public Map<String, Set<String>> layers(Map<String, Set<String>> ownLayers) {
+    return Inheritance.layers(ownLayers, described == null ? Map.of() : described.layers());
+  }
+
+  /** Whether the model may have a value under this key that {@link #values} does not show. */
+  public boolean mayInheritUnseen(String key) {
+    if (base == null || hasFormat("remote")) {
+      return !isOwn(key) || key.equals(Keyword.LICENSE.id());
+    }
+    // Given weights whose Jinja it recognises, a server attaches a Go template and its stops.
+    boolean mayBeAttached = key.equals(Keyword.TEMPLATE.id()) || key.equals(Parameter.STOP.name());
+    return mayBeAttached && !isOwn(key) && isLocal() && !jinja().isEmpty();
   }
 
   public boolean isOwn(String key) {
-    return origin(key) == Origin.MODELFILE;
+    return origins().get(key) == Origin.MODELFILE;
   }
 
   /** Returns the value of an instruction, or empty text. */
   public String text(Keyword keyword) {
-    return inheritance.values().get(keyword.id()) instanceof String text ? text : "";
+    return values().textOrEmpty(keyword);
   }
 
   public List<String> stops() {
-    return strings(Parameter.STOP.name());
+    return values().get(Parameter.STOP).orElse(List.of());
   }
 
-  @SuppressWarnings("unchecked") // The only list under this key is one of messages.
+  /** Returns the stops that the model would inherit if it had none of its own. */
+  public List<String> stopsOfBase() {
+    return described == null ? List.of() : described.values().get(Parameter.STOP).orElse(List.of());
+  }
+
   public List<Message> messages() {
-    return inheritance.values().get(Instruction.MESSAGES) instanceof List<?> list
-        ? (List<Message>) list
-        : List.of();
-  }
-
-  @SuppressWarnings("unchecked") // Every other list is one of text.
-  private List<String> strings(String key) {
-    return inheritance.values().get(key) instanceof List<?> list ? (List<String>) list : List.of();
+    return values().messages();
   }
 
   public @Nullable BaseModel base() {

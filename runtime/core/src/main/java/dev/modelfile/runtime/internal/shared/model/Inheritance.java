@@ -1,79 +1,95 @@
 package dev.modelfile.runtime.internal.shared.model;
 
-import dev.modelfile.BaseModel;
+import dev.modelfile.Message;
 import dev.modelfile.Origin;
-import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The values that a created model ends up with, by their key in {@code ModelSpec.toMap()}, and
- * where each came from.
- */
+/** How {@link Effective} lays a Modelfile's values over its base's, and over what Ollama adds. */
 final class Inheritance {
-  private final Map<String, Object> values = new LinkedHashMap<>();
-  private final Map<String, Origin> origins = new HashMap<>();
+  private final Map<Keyword, String> texts = new EnumMap<>(Keyword.class);
+  private final Map<String, Object> parameters = new LinkedHashMap<>();
+  private final List<String> licenses = new ArrayList<>();
+  private List<Message> messages = List.of();
+  private final Map<String, Origin> origins = new LinkedHashMap<>();
+  private final Values values;
 
-  Inheritance(Map<String, Object> own, @Nullable BaseModel base, OllamaVersion version) {
-    fill(own, Origin.MODELFILE);
+  Inheritance(Values own, @Nullable Base base, OllamaVersion version) {
+    origins.put(Keyword.FROM.id(), Origin.MODELFILE);
+    fill(own, Origin.MODELFILE, true);
+    if (!own.capabilities().isEmpty()) {
+      origins.put(Keyword.CAPABILITY.id(), Origin.MODELFILE);
+    }
     if (base != null) {
-      fill(valuesOf(base, version), Origin.BASE);
-      if (base.isLocal() && version.has(Feature.RENDERER_AND_PARSER)) {
-        fill(addedFor(base.architecture().orElse("")), Origin.OLLAMA);
+      fill(base.values(), Origin.BASE, version.has(Feature.INHERITED_RENDERER_AND_PARSER));
+      if (base.facts().isLocal() && version.has(Feature.RENDERER_AND_PARSER)) {
+        fill(BuiltIns.addedFor(base.facts().architecture().orElse("")), Origin.OLLAMA, true);
       }
     }
+    values = new Values(own.sources(), licenses, texts, parameters, messages, own.capabilities());
   }
 
   /**
-   * Sets what is not set yet. A list is taken whole or not at all, and an empty value is not set.
+   * Sets what is not set yet. An empty value is not set, and a list is taken whole or not at all,
+   * except that licences add up.
    */
-  private void fill(Map<String, Object> more, Origin origin) {
-    for (Map.Entry<String, Object> entry : more.entrySet()) {
-      Object value = entry.getValue();
-      if (!value.equals("")
-          && !value.equals(List.of())
-          && values.putIfAbsent(entry.getKey(), value) == null) {
-        origins.put(entry.getKey(), origin);
+  private void fill(Values more, Origin origin, boolean withRendererAndParser) {
+    for (Map.Entry<Keyword, String> text : more.texts().entrySet()) {
+      Keyword keyword = text.getKey();
+      boolean isPassedOn =
+          withRendererAndParser || (keyword != Keyword.RENDERER && keyword != Keyword.PARSER);
+      if (isPassedOn && !text.getValue().isEmpty() && claim(keyword.id(), origin)) {
+        texts.put(keyword, text.getValue());
       }
     }
-  }
-
-  private static Map<String, Object> valuesOf(BaseModel base, OllamaVersion version) {
-    Map<String, Object> all = new LinkedHashMap<>();
-    String template = base.template().orElse("");
-    all.put(Keyword.SYSTEM.id(), base.system().orElse(""));
-    all.put(Keyword.TEMPLATE.id(), template.equals(BaseModel.NO_TEMPLATE) ? "" : template);
-    if (version.has(Feature.INHERITED_RENDERER_AND_PARSER)) {
-      all.put(Keyword.RENDERER.id(), base.renderer().orElse(""));
-      all.put(Keyword.PARSER.id(), base.parser().orElse(""));
+    if (!more.text(Keyword.LICENSE).orElse("").isEmpty()) {
+      claim(Keyword.LICENSE.id(), origin);
+      licenses.addAll(0, more.licenses());
     }
-    all.put(Instruction.MESSAGES, base.messages());
-    for (Map.Entry<String, Object> parameter : base.parameters().entrySet()) {
-      if (Keyword.plainNamed(parameter.getKey()) == null) {
-        all.putIfAbsent(parameter.getKey(), parameter.getValue());
+    for (Map.Entry<String, Object> parameter : more.parameters().entrySet()) {
+      if (Keyword.plainNamed(parameter.getKey()) == null && claim(parameter.getKey(), origin)) {
+        parameters.put(parameter.getKey(), parameter.getValue());
       }
     }
-    return all;
+    if (!more.messages().isEmpty() && claim(Instruction.MESSAGES, origin)) {
+      messages = more.messages();
+    }
   }
 
-  private static Map<String, Object> addedFor(String architecture) {
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put(Keyword.RENDERER.id(), BuiltIns.forArchitecture(architecture));
-    all.put(Keyword.PARSER.id(), BuiltIns.forArchitecture(architecture));
-    all.put(Parameter.STOP.name(), BuiltIns.stopsForArchitecture(architecture));
-    return all;
+  /** Notes where a value comes from, and returns false if it is set already. */
+  private boolean claim(String key, Origin origin) {
+    return origins.putIfAbsent(key, origin) == null;
   }
 
-  Map<String, Object> values() {
+  /** Returns a model's files: its own replace the base's, except that adapters add up. */
+  static Map<String, Set<String>> layers(
+      Map<String, Set<String>> own, Map<String, Set<String>> ofBase) {
+    Map<String, Set<String>> layers = new TreeMap<>(ofBase);
+    for (Map.Entry<String, Set<String>> files : own.entrySet()) {
+      Set<String> digests = new TreeSet<>(files.getValue());
+      if (files.getKey().equals(Keyword.ADAPTER.id())) {
+        digests.addAll(ofBase.getOrDefault(files.getKey(), Set.of()));
+      }
+      layers.put(files.getKey(), digests);
+    }
+    return layers;
+  }
+
+  Values values() {
     return values;
   }
 
-  @Nullable Origin origin(String key) {
-    return origins.get(key);
+  /** Returns where each value comes from, the Modelfile's own first. */
+  Map<String, Origin> origins() {
+    return origins;
   }
 }

@@ -7,6 +7,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import java.lang.System.Logger.Level;
@@ -106,8 +107,9 @@ public final class RequestValues {
    * otherwise send an empty list.
    */
   public RequestValues effectiveStops(Consumer<List<String>> setter) {
-    if (spec.effective().values().get(Parameter.STOP.name()) instanceof List<?> stops) {
-      setter.accept(stops.stream().map(String.class::cast).toList());
+    List<String> stops = Specs.effectiveOf(spec).stops();
+    if (!stops.isEmpty()) {
+      setter.accept(stops);
     }
     leftOver.remove(Parameter.STOP.name());
     return this;

@@ -1,0 +1,31 @@
+package dev.modelfile.runtime.internal.shared.spec;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.check.Model;
+import dev.modelfile.runtime.internal.shared.model.Effective;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens a spec for our other modules. The public package hands over the means when it is first
+ * used, so that no public method has to offer them.
+ */
+public final class Specs {
+  /** What only the public package can do. */
+  public interface Access {
+    Model modelOf(ModelSpec spec);
+  }
+
+  private static volatile @Nullable Access access;
+
+  private Specs() {}
+
+  public static void install(Access ofPublicPackage) {
+    access = ofPublicPackage;
+  }
+
+  public static Effective effectiveOf(ModelSpec spec) {
+    return requireNonNull(access).modelOf(spec).effective();
+  }
+}
