@@ -20,7 +20,7 @@ import dev.modelfile.processor.read.ScanReader;
 import dev.modelfile.processor.read.TypeReader;
 import dev.modelfile.processor.write.Outputs;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
-import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;

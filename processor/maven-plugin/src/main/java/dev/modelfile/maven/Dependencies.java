@@ -1,5 +1,6 @@
 package dev.modelfile.maven;
 
+import dev.modelfile.processor.tools.SourceSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

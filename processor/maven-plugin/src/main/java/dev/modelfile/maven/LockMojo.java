@@ -1,23 +1,11 @@
 package dev.modelfile.maven;
 
-import dev.modelfile.ollama.LockUpdate;
-import dev.modelfile.ollama.OllamaClient;
-import dev.modelfile.ollama.OllamaException;
-import dev.modelfile.processor.find.SearchPath;
-import dev.modelfile.processor.lock.ProjectBases;
-import dev.modelfile.processor.lock.Sources;
-import dev.modelfile.runtime.internal.shared.files.FileNames;
-import dev.modelfile.runtime.internal.shared.text.Characters;
-import java.io.File;
+import dev.modelfile.ollama.internal.deploy.ServerBases;
+import dev.modelfile.ollama.internal.http.Failure;
+import dev.modelfile.processor.tools.ProjectLocks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -59,74 +47,33 @@ public final class LockMojo extends AbstractMojo {
   @Override
   public void execute() throws MojoExecutionException, MojoFailureException {
     try {
-      ProjectBases project = findBases();
-      project.unread().forEach(why -> getLog().warn("Not locked: " + why));
-      update(project.locks());
-    } catch (OllamaException | IllegalArgumentException | UncheckedIOException e) {
+      ProjectLocks.Outcome outcome =
+          findBases().update(ServerBases.at(host, System.getenv()), check, "mvn modelfile:lock");
+      outcome.lines().forEach(getLog()::info);
+      if (!outcome.faults().isEmpty()) {
+        throw new MojoFailureException(String.join("\n", outcome.faults()));
+      }
+    } catch (Failure | IllegalArgumentException | UncheckedIOException e) {
       throw new MojoFailureException(e.getMessage(), e);
     } catch (IOException e) {
       throw new MojoExecutionException("Could not read the project: " + e, e);
     }
   }
 
-  private ProjectBases findBases() throws IOException {
-    ProjectBases bases = new ProjectBases(null);
+  private ProjectLocks findBases() throws IOException {
+    ProjectLocks bases = new ProjectLocks(null);
     Path home = new Pom(session.getTopLevelProject()).module();
     for (MavenProject module : session.getProjects()) {
       Pom pom = new Pom(module);
       Dependencies dependencies = new Dependencies(resolver, session, module);
       if (!module.getPackaging().equals("pom")) {
-        bases.addSources(sourcesOf(pom.main(), pom, dependencies), home);
-        bases.addSources(sourcesOf(pom.test(), pom, dependencies), home);
+        bases.addSources(pom.main(), pom.main(), dependencies.of(pom.main()), home);
+        bases.addSources(pom.test(), pom.main(), dependencies.of(pom.test()), home);
       }
     }
     for (MavenProject module : session.getProjects()) {
       bases.addFolder(new Pom(module).module(), home);
     }
     return bases;
-  }
-
-  private static Sources sourcesOf(SourceSet half, Pom pom, Dependencies dependencies) {
-    Set<Path> roots = new LinkedHashSet<>(half.sourceRoots());
-    roots.addAll(pom.main().sourceRoots());
-    String chosen =
-        String.join(File.pathSeparator, pom.options().getOrDefault(SearchPath.OPTION, List.of()));
-    return new Sources(
-        List.copyOf(roots),
-        dependencies.of(half),
-        new SearchPath(chosen, half.output(), half.layout()));
-  }
-
-  private void update(List<ProjectBases.Wanted> locks) throws MojoFailureException {
-    if (locks.isEmpty()) {
-      getLog().info("Nothing to lock, since no FROM names a model on a server");
-    }
-    OllamaClient ollama = host == null ? OllamaClient.fromEnvironment() : OllamaClient.of(host);
-    // Every answer comes before any write, so that a failure changes nothing.
-    Map<String, LockUpdate> updates = new LinkedHashMap<>();
-    for (ProjectBases.Wanted lock : locks) {
-      LockUpdate update = ollama.planLock(lock.file(), lock.bases());
-      updates.put(
-          Characters.visible(FileNames.shown(lock.file())),
-          lock.isWhole() ? update.pruned() : update);
-    }
-    List<String> outdated = new ArrayList<>();
-    for (Map.Entry<String, LockUpdate> entry : updates.entrySet()) {
-      String name = entry.getKey();
-      LockUpdate update = entry.getValue();
-      if (!check) {
-        update.write();
-      } else if (update.isOutdated()) {
-        outdated.add(name);
-      }
-      update.changes().forEach(change -> getLog().info(name + ": " + change));
-      if (update.changes().isEmpty()) {
-        getLog().info(name + " is up to date");
-      }
-    }
-    if (!outdated.isEmpty()) {
-      throw new MojoFailureException(
-          "Out of date: " + String.join(", ", outdated) + ". Run 'mvn modelfile:lock'.");
-    }
   }
 }

@@ -2,9 +2,7 @@ package dev.modelfile.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.modelfile.processor.inputs.BuildLayout;
-import dev.modelfile.processor.inputs.ResourceFolder;
-import dev.modelfile.runtime.internal.bridge.Release;
+import dev.modelfile.processor.tools.SourceSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,46 +28,43 @@ record Pom(MavenProject project) {
   }
 
   SourceSet main() {
-    return sourceSet("main", mainResources(), mainOutput(), project.getCompileSourceRoots());
+    SourceSet main = sourceSet("main", mainOutput(), project.getCompileSourceRoots());
+    return withResources(main, project.getResources(), mainOutput());
   }
 
   SourceSet test() {
     Path output = path(project.getBuild().getTestOutputDirectory());
-    List<ResourceFolder> resources = folders(project.getTestResources(), output);
-    resources.addAll(mainResources());
-    return sourceSet("test", resources, output, project.getTestCompileSourceRoots());
+    SourceSet test = sourceSet("test", output, project.getTestCompileSourceRoots());
+    return withResources(
+        withResources(test, project.getTestResources(), output),
+        project.getResources(),
+        mainOutput());
   }
 
   private Path mainOutput() {
     return path(project.getBuild().getOutputDirectory());
   }
 
-  private List<ResourceFolder> mainResources() {
-    return folders(project.getResources(), mainOutput());
-  }
-
-  private SourceSet sourceSet(
-      String name, List<ResourceFolder> resources, Path output, List<String> sourceRoots) {
-    return new SourceSet(
+  private SourceSet sourceSet(String name, Path output, List<String> sourceRoots) {
+    Path buildFolder = path(project.getBuild().getDirectory());
+    return SourceSet.of(
         name,
-        new BuildLayout(module(), resources),
-        path(project.getBuild().getDirectory()),
+        module(),
+        buildFolder,
         output,
         sourceRoots.stream().map(this::path).toList(),
-        Release.VERSION + " " + options());
+        options());
   }
 
-  private List<ResourceFolder> folders(List<Resource> resources, Path output) {
-    List<ResourceFolder> folders = new ArrayList<>();
+  private SourceSet withResources(SourceSet start, List<Resource> resources, Path output) {
+    SourceSet sources = start;
     for (Resource resource : resources) {
-      folders.add(
-          new ResourceFolder(
-              path(resource.getDirectory()),
-              output,
-              requireNonNullElse(resource.getTargetPath(), ""),
-              resource.isFiltering()));
+      String targetPath = requireNonNullElse(resource.getTargetPath(), "");
+      sources =
+          sources.withResources(
+              path(resource.getDirectory()), output, targetPath, resource.isFiltering());
     }
-    return folders;
+    return sources;
   }
 
   private Path path(String written) {

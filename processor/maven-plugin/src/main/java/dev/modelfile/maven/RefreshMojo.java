@@ -1,5 +1,7 @@
 package dev.modelfile.maven;
 
+import dev.modelfile.processor.tools.EclipseRefresh;
+import dev.modelfile.processor.tools.Refresh;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -3,6 +3,9 @@ package dev.modelfile.maven;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.modelfile.processor.ModelfileProcessor;
+import dev.modelfile.processor.tools.JavaFiles;
+import dev.modelfile.processor.tools.Refresh;
+import dev.modelfile.processor.tools.SourceSet;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.BaseModel;
+import dev.modelfile.processor.tools.EclipseRefresh;
 import dev.modelfile.runtime.internal.shared.lock.LockWriter;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;

@@ -32,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
       paramLabel = "FILE|DIR",
       description =
           "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.")
-  private List<Path> paths;
+  private List<Path> paths = List.of(Path.of("Modelfile"));
 
   @Option(names = "--fail-on-warning", description = "Exit with 1 on a warning too.")
   private boolean failOnWarning;
@@ -45,9 +45,8 @@ final class CheckCommand implements Callable<Integer> {
 
   private int status = Main.OK;
 
-  CheckCommand(Terminal terminal, List<Path> paths) {
+  CheckCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.paths = paths;
   }
 
   @Override
@@ -55,7 +54,7 @@ final class CheckCommand implements Callable<Integer> {
     fixes.validate(format);
     // Fails once for a bad option, and not once for each file.
     options.reader();
-    for (Path path : paths.isEmpty() ? List.of(Path.of("Modelfile")) : paths) {
+    for (Path path : paths) {
       checkOrSay(path);
     }
     // Files that share a damaged lock each report it.

@@ -29,7 +29,7 @@ final class Commands {
 
   static int run(Terminal terminal, String... arguments) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("check", () -> new CheckCommand(terminal, List.of()));
+    commands.put("check", () -> new CheckCommand(terminal));
     commands.put("format", () -> new FormatCommand(terminal));
     commands.put("show", () -> new ShowCommand(terminal));
     commands.put("render", () -> new RenderCommand(terminal));

@@ -3,6 +3,7 @@ package dev.modelfile.cli;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -74,7 +75,7 @@ final class CreateCommand implements Callable<Integer> {
 
   /** Draws a bar on a screen, and one line for each file in a log. */
   private void showProgress(Path upload, long sent, long total) {
-    String label = Characters.visible(String.valueOf(upload.getFileName()));
+    String label = Characters.visible(FileNames.nameOf(upload));
     String size = String.format(Locale.ROOT, "%.1f MB", total / 1e6);
     if (terminal.isInteractive()) {
       int percent = sent == total ? 100 : (int) (100 * sent / total);

@@ -42,6 +42,8 @@ enum DiagnosticFormat {
                 ? "notice"
                 : diagnostic.severity().name().toLowerCase(Locale.ROOT);
         String file = escape(diagnostic.source()).replace(":", "%3A").replace(",", "%2C");
+        String place = ",line=" + diagnostic.line() + ",col=" + diagnostic.column();
+        String text = escape(diagnostic.message() + "\n" + diagnostic.fix());
         terminal
             .out()
             .println(
@@ -49,14 +51,11 @@ enum DiagnosticFormat {
                     + level
                     + " file="
                     + file
-                    + ",line="
-                    + diagnostic.line()
-                    + ",col="
-                    + diagnostic.column()
+                    + place
                     + ",title="
                     + diagnostic.code()
                     + "::"
-                    + escape(diagnostic.message() + "\n" + diagnostic.fix()));
+                    + text);
       }
     }
 

@@ -1,16 +1,12 @@
 package dev.modelfile.cli;
 
-import dev.modelfile.ollama.LockUpdate;
-import dev.modelfile.processor.lock.ProjectBases;
-import dev.modelfile.runtime.internal.shared.files.FileNames;
-import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.ollama.internal.deploy.ServerBases;
+import dev.modelfile.processor.tools.ProjectLocks;
 import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,29 +41,18 @@ final class LockCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ProjectBases project = new ProjectBases(options.namedLock().orElse(null));
+    ProjectLocks project = new ProjectLocks(options.namedLock().orElse(null));
     for (Path path : paths) {
       add(path, project);
     }
-    project.unread().forEach(why -> terminal.err().println("modelfile: not locked: " + why));
-
-    // Every answer comes before any write, so that a failure changes nothing.
-    Map<Path, LockUpdate> updates = new LinkedHashMap<>();
-    for (ProjectBases.Wanted lock : project.locks()) {
-      LockUpdate update = terminal.ollama().planLock(lock.file(), lock.bases());
-      updates.put(lock.file(), lock.isWhole() ? update.pruned() : update);
-    }
-    boolean isSound = project.unread().isEmpty();
-    for (Map.Entry<Path, LockUpdate> update : updates.entrySet()) {
-      isSound &= apply(update.getValue(), Characters.visible(FileNames.shown(update.getKey())));
-    }
-    if (updates.isEmpty() && isSound) {
-      terminal.out().println("nothing to lock, since no FROM here names a model on a server");
-    }
-    return isSound ? Main.OK : Main.FOUND;
+    ProjectLocks.Outcome outcome =
+        project.update(ServerBases.at(null, terminal.environment()), check, "modelfile lock");
+    outcome.lines().forEach(terminal.out()::println);
+    outcome.faults().forEach(fault -> terminal.err().println("modelfile: " + fault));
+    return outcome.faults().isEmpty() ? Main.OK : Main.FOUND;
   }
 
-  private static void add(Path path, ProjectBases project) {
+  private static void add(Path path, ProjectLocks project) {
     if (path.equals(Input.STANDARD)) {
       throw new IllegalArgumentException("lock needs files or folders, not standard input");
     }
@@ -80,25 +65,5 @@ final class LockCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
     }
-  }
-
-  /** Returns whether the lock now has what the server has. */
-  private boolean apply(LockUpdate update, String name) {
-    if (!check) {
-      update.write();
-    }
-    update.changes().forEach(change -> terminal.out().println(name + ": " + change));
-    if (check && update.isOutdated()) {
-      terminal
-          .out()
-          .println(name + " is out of date, and was left as it is. Run 'modelfile lock'.");
-      return false;
-    }
-    if (update.changes().isEmpty()) {
-      terminal.out().println(name + " is up to date");
-    } else if (check) {
-      terminal.out().println(name + " was left as it is, and no base has moved");
-    }
-    return true;
   }
 }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
+import dev.modelfile.runtime.internal.shared.text.Decoder;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,11 +30,9 @@ final class Patch {
 
   /** Keeps a byte order mark and each CR, and marks a last line that has no line break. */
   private static List<String> linesOf(Input input) {
-    byte[] bytes = input.bytes();
-    // No UTF-8 starts with FE or FF.
-    boolean isUtf16 = bytes.length > 0 && (bytes[0] & 0xfe) == 0xfe;
+    Charset charset = Decoder.charsetOf(input.bytes()).equals(UTF_8) ? UTF_8 : UTF_16;
     List<String> lines =
-        new ArrayList<>(List.of(new String(bytes, isUtf16 ? UTF_16 : UTF_8).split("\n", -1)));
+        new ArrayList<>(List.of(new String(input.bytes(), charset).split("\n", -1)));
     String last = lines.remove(lines.size() - 1);
     if (!last.isEmpty()) {
       lines.add(last + "\n\\ No newline at end of file");

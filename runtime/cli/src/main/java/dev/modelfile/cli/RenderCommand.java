@@ -6,6 +6,7 @@ import dev.modelfile.Chat;
 import dev.modelfile.PromptSource;
 import dev.modelfile.ollama.OllamaJson;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.TemplateException;
 import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.nio.file.Path;
@@ -65,27 +66,20 @@ final class RenderCommand implements Callable<Integer> {
       return Main.OK;
     }
     Optional<ModelSpec> spec = options.load(file.path, terminal);
-    spec.ifPresent(loaded -> terminal.printText(render(loaded, chat)));
-    return spec.isPresent() ? Main.OK : Main.FOUND;
+    return spec.isPresent() ? render(spec.get(), chat) : Main.FOUND;
   }
 
-  private static String render(ModelSpec spec, Chat chat) {
-    PromptSource source = spec.effective().promptSource();
-    if (source == PromptSource.TEMPLATE || chat.isRaw() || !chat.template().isEmpty()) {
-      return spec.render(chat);
+  private int render(ModelSpec spec, Chat chat) {
+    try {
+      terminal.printText(spec.render(chat));
+      return Main.OK;
+    } catch (TemplateException failure) {
+      terminal.err().println(failure.getMessage());
+      // That only the server knows the prompt is no fault of the file.
+      boolean ranATemplate =
+          spec.effective().promptSource() == PromptSource.TEMPLATE || !chat.template().isEmpty();
+      return ranATemplate ? Main.FOUND : Main.TROUBLE;
     }
-    String reason =
-        switch (source) {
-          case RENDERER -> "a RENDERER builds it";
-          case JINJA -> "the Jinja template in the weights builds it";
-          default ->
-              "the Modelfile needs a TEMPLATE, or a lock that has its base's ('modelfile lock')";
-        };
-    throw new IllegalArgumentException(
-        "only the server knows this prompt: "
-            + reason
-            + ". To ask the server, create the model and run"
-            + " 'modelfile render --model NAME'.");
   }
 
   private Chat chat() {

@@ -5,8 +5,10 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
+import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -43,16 +45,12 @@ final class ShowCommand implements Callable<Integer> {
   private ObjectNode describe(ModelSpec spec) {
     ObjectNode json = JsonOutput.MAPPER.createObjectNode().put("from", spec.from());
     spec.sources().forEach(json.putArray("sources")::add);
-    spec.system().ifPresent(text -> json.put("system", text));
-    spec.template().ifPresent(text -> json.put("template", text));
-    spec.adapter().ifPresent(text -> json.put("adapter", text));
-    spec.draft().ifPresent(text -> json.put("draft", text));
-    spec.license().ifPresent(text -> json.put("license", text));
-    spec.renderer().ifPresent(text -> json.put("renderer", text));
-    spec.parser().ifPresent(text -> json.put("parser", text));
-    spec.requires().ifPresent(text -> json.put("requires", text));
+    Map<String, Object> values = spec.toMap();
+    AnnotationCheck.TEXT_INSTRUCTIONS.stream()
+        .filter(values::containsKey)
+        .forEach(name -> json.putPOJO(name, values.get(name)));
     json.set("parameters", JsonOutput.MAPPER.valueToTree(spec.parameters()));
-    json.putPOJO("messages", spec.toMap().getOrDefault("messages", List.of()));
+    json.putPOJO("messages", values.getOrDefault("messages", List.of()));
     spec.capabilities().stream()
         .map(JsonOutput::nameOf)
         .forEach(json.putArray("capabilities")::add);

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.ollama.OllamaException;
-import dev.modelfile.runtime.TemplateException;
+import dev.modelfile.ollama.internal.http.Failure;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.Console;
 import java.io.FileDescriptor;
@@ -111,13 +111,10 @@ record Terminal(
 
   /** Reports a failure, and returns the exit status for it. */
   int fail(Exception failure) {
-    if (failure instanceof TemplateException) {
-      err.println(failure.getMessage());
-      return Main.FOUND;
-    }
     boolean explained =
         failure instanceof IllegalArgumentException
             || failure instanceof UncheckedIOException
+            || failure instanceof Failure
             || failure instanceof OllamaException;
     err.println(
         "modelfile: "

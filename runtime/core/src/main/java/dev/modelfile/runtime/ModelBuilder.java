@@ -6,8 +6,8 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
 import dev.modelfile.runtime.internal.check.Analysis;
-import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import dev.modelfile.runtime.internal.shared.text.Source;
@@ -356,6 +356,16 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
    */
   protected final ModelSpec buildSpec() {
     return report().orElseThrow();
+  }
+
+  /** Gives a reader the lock's entry that a class was compiled with. For generated builders. */
+  protected static ModelfileReader lockedTo(ModelfileReader reader, String entry) {
+    return reader.withLockEntry(entry);
+  }
+
+  /** Reads text that the compiler has checked. For generated builders. */
+  protected static ModelSpec compiled(ModelfileReader reader, String text) {
+    return reader.gather(text);
   }
 
   final Report report() {

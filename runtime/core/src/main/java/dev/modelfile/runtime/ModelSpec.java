@@ -13,11 +13,11 @@ import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.check.Requirements;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.Values;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -221,7 +221,10 @@ public final class ModelSpec {
     return this;
   }
 
-  /** Returns what Ollama infers from this Modelfile's own TEMPLATE; nothing if it has none. */
+  /**
+   * Returns what Ollama infers from this Modelfile's own TEMPLATE alone. To learn what the model
+   * can do, ask {@link EffectiveModel#capabilities()}.
+   */
   public Set<Capability> capabilities() {
     return model.capabilities();
   }
@@ -300,7 +303,9 @@ public final class ModelSpec {
               ? new TemplateException(
                   span,
                   "there is no TEMPLATE, and the base model's is not known offline",
-                  "Lock the base with 'modelfile lock', or add a TEMPLATE. Or: " + askServer)
+                  "The Modelfile needs a TEMPLATE, or a lock that has its base ('modelfile lock')."
+                      + " Or: "
+                      + askServer)
               : new TemplateException(
                   span, "what makes the prompt for this base is not known offline", askServer);
     };

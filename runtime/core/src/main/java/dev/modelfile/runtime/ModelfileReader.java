@@ -3,7 +3,8 @@ package dev.modelfile.runtime;
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.check.Analysis;
-import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.shared.files.ResourceNames;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import java.io.FileNotFoundException;
@@ -81,18 +82,37 @@ public final class ModelfileReader {
   }
 
   /**
-   * Takes the part of a lock that describes one base. For generated classes; programs call {@link
-   * #lock}.
+   * Takes the part of a lock that describes one base.
+   *
+   * @deprecated Classes that 0.2.0 generated call this. Programs call {@link #lock}.
+   * @hidden
    */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InvalidBlockTag")
   public ModelfileReader lockText(String text) {
-    return new ModelfileReader(options.withTarget(options.target().withLockText(text)));
+    return withLockEntry(text);
   }
 
   /**
-   * Reads text that the compiler has checked, without trying its template again. For generated
-   * classes; programs call {@link #parse}.
+   * Reads text that the compiler has checked.
+   *
+   * @deprecated Classes that 0.2.0 generated call this. Programs call {@link #parse}.
+   * @hidden
    */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InvalidBlockTag")
   public ModelSpec parseChecked(String text) {
+    ModelSpec spec = gather(text);
+    // A template that does not parse shows that no compiler saw this text.
+    return spec.template().isPresent() && spec.model().template() == null ? parse(text) : spec;
+  }
+
+  ModelfileReader withLockEntry(String text) {
+    return new ModelfileReader(options.withTarget(options.target().withLockText(text)));
+  }
+
+  /** Takes the values of a text without trying its template. */
+  ModelSpec gather(String text) {
     Analysis analysis = Analysis.ofText(UNNAMED, text, options);
     return Report.of(analysis.gather(), analysis.diagnostics()).orElseThrow();
   }
@@ -137,7 +157,7 @@ public final class ModelfileReader {
    * @throws UncheckedIOException if there is no such resource, or it cannot be read
    */
   public ModelSpec loadResource(Class<?> owner, String name) {
-    try (InputStream in = ClassResources.open(owner, name)) {
+    try (InputStream in = ResourceNames.open(owner, name)) {
       return Report.of(Analysis.ofStream(name, in, options)).orElseThrow();
     } catch (IOException e) {
       throw new UncheckedIOException(

@@ -1,7 +1,7 @@
 package dev.modelfile.runtime;
 
 import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
 import java.io.InputStream;
 import java.nio.file.Path;

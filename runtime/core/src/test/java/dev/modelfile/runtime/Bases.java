@@ -32,6 +32,7 @@ final class Bases {
     return locking("0.40.0", base);
   }
 
+  @SuppressWarnings("deprecation")
   static ModelfileReader locking(String ollama, BaseModel.Builder base) {
     return Modelfiles.reader()
         .lockText(LockWriter.write(OllamaVersion.of(ollama), List.of(base.build())));

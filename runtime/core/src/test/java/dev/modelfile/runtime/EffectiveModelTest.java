@@ -64,7 +64,7 @@ class EffectiveModelTest {
 
   @Test
   void aCopyKeepsItsBaseUntilFromChanges() {
-    ModelSpec spec = Bases.locking(Bases.chatMl()).parseChecked("FROM base");
+    ModelSpec spec = Bases.locking(Bases.chatMl()).parse("FROM base");
 
     assertThat(spec.toBuilder().system("S").build().render(HI)).startsWith("<|im_start|>system\nS");
     assertThat(spec.toBuilder().from("other").check().diagnostics()).isEmpty();
@@ -250,5 +250,13 @@ class EffectiveModelTest {
         .isEqualTo("S:p");
     assertThatThrownBy(() -> Chat.builder().system("s").prompt("p").raw(true).build())
         .hasMessageContaining("only a prompt");
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void textThatNoCompilerCheckedIsNotTakenOnTrust() {
+    assertThatThrownBy(() -> Modelfiles.reader().parseChecked("FROM a\nTEMPLATE {{ if }"))
+        .isInstanceOf(ModelfileException.class)
+        .hasMessageContaining("[template-syntax]");
   }
 }

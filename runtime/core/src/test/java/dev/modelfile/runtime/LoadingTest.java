@@ -21,6 +21,12 @@ class LoadingTest {
   }
 
   @Test
+  void aNameIsSpeltAsTheAnnotationWouldTakeIt() {
+    assertThatThrownBy(() -> Modelfiles.loadResource(getClass(), "./a/../gone"))
+        .hasMessageContaining("has no /dev/modelfile/runtime/gone and no /gone");
+  }
+
+  @Test
   void anAbsentResourceListsThePlacesTried() {
     assertThatThrownBy(() -> Modelfiles.loadResource(getClass(), "gone"))
         .isInstanceOf(UncheckedIOException.class)

@@ -8,7 +8,7 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.check.Analysis;
-import dev.modelfile.runtime.internal.check.Options;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.io.IOException;

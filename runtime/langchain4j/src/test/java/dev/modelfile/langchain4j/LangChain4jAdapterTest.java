@@ -15,8 +15,6 @@ import dev.langchain4j.model.ollama.OllamaStreamingChatModel;
 import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.testing.EveryParameter;
 import dev.modelfile.testing.StubServer;
 import dev.modelfile.testing.Warnings;
@@ -121,9 +119,7 @@ class LangChain4jAdapterTest {
     BaseModel base =
         BaseModel.builder("base").digest("0".repeat(64)).parameter("stop", List.of("END")).build();
     ModelSpec locked =
-        Modelfiles.reader()
-            .lockText(LockWriter.write(OllamaVersion.of("0.24.0"), List.of(base)))
-            .parse("FROM base\n");
+        Modelfiles.parse("FROM base\n").checkAgainst("0.24.0", base).spec().orElseThrow();
 
     assertThat(LangChain4jAdapter.parameters(locked, leftOver::add).stopSequences())
         .containsExactly("END");

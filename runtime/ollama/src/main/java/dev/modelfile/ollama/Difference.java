@@ -1,8 +1,8 @@
 package dev.modelfile.ollama;
 
+import dev.modelfile.ollama.internal.deploy.Drift;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class Difference {
   private static final int CONTEXT = 30;
 
-  private final String name;
-  private final @Nullable String expected;
-  private final @Nullable String actual;
+  private final Drift.Change change;
 
-  Difference(String name, @Nullable String expected, @Nullable String actual) {
-    this.name = name;
-    this.expected = expected;
-    this.actual = actual;
+  Difference(Drift.Change change) {
+    this.change = change;
   }
 
   /**
@@ -25,42 +21,45 @@ public final class Difference {
    * model} if the server has none of that name.
    */
   public String name() {
-    return name;
+    return change.name();
   }
 
   /** Returns the value that creating the model now would give, if it would have one. */
   public Optional<String> expected() {
-    return Optional.ofNullable(expected);
+    return Optional.ofNullable(change.expected());
   }
 
   /** Returns the value on the server, if it has one. */
   public Optional<String> actual() {
-    return Optional.ofNullable(actual);
+    return Optional.ofNullable(change.actual());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Difference that
-        && name.equals(that.name)
-        && expected().equals(that.expected())
-        && actual().equals(that.actual());
+    return other instanceof Difference that && change.equals(that.change);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name, expected, actual);
+    return change.hashCode();
   }
 
   /** Describes it on one line, showing long values from near where they part. */
   @Override
   public String toString() {
+    String expected = change.expected();
+    String actual = change.actual();
     int parting =
         expected == null || actual == null
             ? 0
             : Arrays.mismatch(expected.toCharArray(), actual.toCharArray());
     int from = parting > 2 * CONTEXT ? parting - CONTEXT : 0;
     return Characters.visible(
-        name + ": expected " + show(expected, from) + ", but the server has " + show(actual, from));
+        name()
+            + ": expected "
+            + show(expected, from)
+            + ", but the server has "
+            + show(actual, from));
   }
 
   private static String show(@Nullable String value, int from) {

@@ -5,8 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
+import dev.modelfile.ollama.internal.deploy.ClientOptions;
+import dev.modelfile.ollama.internal.deploy.Deployment;
+import dev.modelfile.ollama.internal.deploy.Drift;
+import dev.modelfile.ollama.internal.deploy.ServerBases;
+import dev.modelfile.ollama.internal.http.Address;
+import dev.modelfile.ollama.internal.http.Http;
+import dev.modelfile.ollama.internal.wire.Api;
+import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
+import dev.modelfile.runtime.internal.shared.lock.LockPlan;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a spec on an Ollama server. A client is immutable and thread-safe, and every call throws
@@ -29,8 +40,6 @@ import java.util.function.Consumer;
  * ModelSpec#directory()}, or else from the working directory.
  */
 public final class OllamaClient {
-  /** Converting large weights can keep a server quiet for minutes. */
-  private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(5);
 
   static {
     try {
@@ -51,8 +60,8 @@ public final class OllamaClient {
   private static OllamaClient of(
       Address server, Map<String, String> environment, boolean isFromEnvironment) {
 
-    Route route = new Route(server, Proxies.choose(server, environment), isFromEnvironment);
-    return new OllamaClient(new Http(route, DEFAULT_TIMEOUT), ClientOptions.defaults(environment));
+    return new OllamaClient(
+        Http.to(server, environment, isFromEnvironment), ClientOptions.defaults(environment));
   }
 
   /**
@@ -100,7 +109,7 @@ public final class OllamaClient {
 
   /** Returns a client that reports its uploads. */
   public OllamaClient withUploadListener(UploadListener listener) {
-    return new OllamaClient(api.http(), options.withUploads(requireNonNull(listener, "listener")));
+    return new OllamaClient(api.http(), options.withUploads(listener::progress));
   }
 
   /**
@@ -131,12 +140,12 @@ public final class OllamaClient {
    * @return whether it was created
    */
   public boolean ensure(String name, ModelSpec spec) {
-    return deployment(name, spec).ensure();
+    return deploy(name, spec, null, Deployment::ensure);
   }
 
   /** Like {@link #ensure(String, ModelSpec)}, with relative paths starting from a folder. */
   public boolean ensure(String name, ModelSpec spec, Path folder) {
-    return new Deployment(api, options, name, spec, folder).ensure();
+    return deploy(name, spec, folder, Deployment::ensure);
   }
 
   /**
@@ -144,22 +153,22 @@ public final class OllamaClient {
    * pulls a base that it does not have.
    */
   public void create(String name, ModelSpec spec) {
-    deployment(name, spec).create();
+    deploy(name, spec, null, Deployment::create);
   }
 
   /** Like {@link #create(String, ModelSpec)}, with relative paths starting from a folder. */
   public void create(String name, ModelSpec spec, Path folder) {
-    new Deployment(api, options, name, spec, folder).create();
+    deploy(name, spec, folder, Deployment::create);
   }
 
   /** Returns how the server's model differs from the one that {@code create} would make now. */
   public List<Difference> diff(String name, ModelSpec spec) {
-    return deployment(name, spec).diff();
+    return differences(deploy(name, spec, null, Deployment::diff));
   }
 
   /** Like {@link #diff(String, ModelSpec)}, with relative paths starting from a folder. */
   public List<Difference> diff(String name, ModelSpec spec, Path folder) {
-    return new Deployment(api, options, name, spec, folder).diff();
+    return differences(deploy(name, spec, folder, Deployment::diff));
   }
 
   /**
@@ -170,14 +179,15 @@ public final class OllamaClient {
    *     hold
    */
   public Optional<ModelSpec> show(String name) {
-    return api.show(name).map(ServerModel::toSpec);
+    return OllamaException.translating(() -> api.show(name)).map(ServerModel::toSpec);
   }
 
   /**
    * Returns what a lock would record of a model, or nothing if the server lacks it. It never pulls.
    */
   public Optional<BaseModel> base(String name) {
-    return api.showWithTokens(name).map(model -> model.toBase(api.digest(name)));
+    return OllamaException.translating(
+        () -> api.showWithTokens(name).map(model -> model.toBase(api.digest(name))));
   }
 
   /**
@@ -188,7 +198,7 @@ public final class OllamaClient {
    * @throws IllegalArgumentException if no request can carry the chat, as when it is empty
    */
   public String render(String name, Chat chat) {
-    return api.render(name, chat);
+    return OllamaException.translating(() -> api.render(name, chat));
   }
 
   /**
@@ -200,11 +210,19 @@ public final class OllamaClient {
    * @throws java.io.UncheckedIOException if it cannot be read
    */
   public LockUpdate planLock(Path lock, Collection<String> bases) {
-    return LockUpdate.plan(api, lock, bases);
+    return new LockUpdate(
+        OllamaException.translating(() -> LockPlan.of(lock, bases, new ServerBases(api))));
   }
 
-  private Deployment deployment(String name, ModelSpec spec) {
-    return new Deployment(api, options, name, spec, spec.directory().orElse(null));
+  private <T> T deploy(
+      String name, ModelSpec spec, @Nullable Path folder, Function<Deployment, T> work) {
+    Path start = folder != null ? folder : spec.directory().orElse(null);
+    return OllamaException.translating(
+        () -> work.apply(new Deployment(api, options, name, spec, start)));
+  }
+
+  private static List<Difference> differences(List<Drift.Change> changes) {
+    return changes.stream().map(Difference::new).toList();
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.modelfile.ollama;
 
-import dev.modelfile.runtime.internal.shared.text.Characters;
-import org.jspecify.annotations.Nullable;
+import dev.modelfile.ollama.internal.http.Failure;
+import dev.modelfile.runtime.internal.shared.lock.LockPlan;
+import java.util.function.Supplier;
 
 /** A server could not be reached or refused a request, or a file could not be sent to it. */
 public final class OllamaException extends RuntimeException {
@@ -9,21 +10,20 @@ public final class OllamaException extends RuntimeException {
 
   private final boolean isLockMismatch;
 
-  OllamaException(String message) {
-    this(message, null);
+  private OllamaException(Failure failure) {
+    super(failure.getMessage(), failure.getCause());
+    this.isLockMismatch = failure.isLockMismatch();
   }
 
-  OllamaException(String message, @Nullable Throwable cause) {
-    this(message, cause, false);
-  }
-
-  private OllamaException(String message, @Nullable Throwable cause, boolean isLockMismatch) {
-    super(Characters.visible(message), cause);
-    this.isLockMismatch = isLockMismatch;
-  }
-
-  static OllamaException lockMismatch(String message) {
-    return new OllamaException(message, null, true);
+  /** Runs work of the internal packages, which cannot throw this type themselves. */
+  static <T> T translating(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Failure failure) {
+      throw new OllamaException(failure);
+    } catch (LockPlan.Refused refused) {
+      throw new OllamaException(new Failure(String.valueOf(refused.getMessage())));
+    }
   }
 
   /**

@@ -1,9 +1,12 @@
 package dev.modelfile.ollama;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Chat;
+import dev.modelfile.ollama.internal.deploy.LocalFiles;
+import dev.modelfile.ollama.internal.deploy.Memory;
+import dev.modelfile.ollama.internal.wire.ChatJson;
+import dev.modelfile.ollama.internal.wire.CreateJson;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 
@@ -16,8 +19,6 @@ import dev.modelfile.runtime.internal.shared.text.Characters;
  * }</pre>
  */
 public final class OllamaJson {
-  static final ObjectMapper MAPPER =
-      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private OllamaJson() {}
 
@@ -29,7 +30,8 @@ public final class OllamaJson {
    */
   public static Chat chat(String json) {
     try {
-      return ChatJson.read(MAPPER.readTree(json.startsWith("\uFEFF") ? json.substring(1) : json));
+      return ChatJson.read(
+          Json.MAPPER.readTree(json.startsWith("\uFEFF") ? json.substring(1) : json));
     } catch (JsonProcessingException e) {
       String where =
           e.getLocation() == null
@@ -49,8 +51,11 @@ public final class OllamaJson {
    * @throws OllamaException if a local file is missing or is not weights
    */
   public static String createRequest(String name, ModelSpec spec) {
-    LocalFiles local =
-        new LocalFiles(spec, spec.directory().orElse(null), Memory.of(System.getenv()));
-    return CreateJson.write(name, spec, local).toString();
+    return OllamaException.translating(
+        () -> {
+          LocalFiles local =
+              new LocalFiles(spec, spec.directory().orElse(null), Memory.of(System.getenv()));
+          return CreateJson.write(name, spec, local::blobs).toString();
+        });
   }
 }

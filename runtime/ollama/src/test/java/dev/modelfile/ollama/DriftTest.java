@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
 import dev.modelfile.Dialect;
+import dev.modelfile.ollama.internal.deploy.Digests;
+import dev.modelfile.ollama.internal.deploy.Memory;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.TemplateException;

@@ -3,6 +3,7 @@ package dev.modelfile.ollama;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import java.io.IOException;
@@ -24,9 +25,9 @@ class OllamaJsonTest {
             .user("\"Hi\"")
             .build();
 
-    assertThat(OllamaJson.MAPPER.readTree(OllamaJson.createRequest("m", spec)))
+    assertThat(Json.MAPPER.readTree(OllamaJson.createRequest("m", spec)))
         .isEqualTo(
-            OllamaJson.MAPPER.readTree(
+            Json.MAPPER.readTree(
                 """
                 {"model": "m", "from": "base", "license": ["MIT"], "parameters": {"temperature": 0.7, "top_k": 4, "stop": ["x"]},
                  "messages": [{"role": "user", "content": "\\"Hi\\""}]}\

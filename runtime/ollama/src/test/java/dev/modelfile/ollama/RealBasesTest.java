@@ -16,6 +16,7 @@ import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.Weights;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
 import dev.modelfile.testing.Fixtures;
 import dev.modelfile.testing.GgufFile;
 import dev.modelfile.testing.OllamaServer;
@@ -156,7 +157,7 @@ class RealBasesTest {
     assertThat(base.parameters())
         .isEqualTo(Map.of("top_p", 0.9, "num_ctx", 1048576, "stop", List.of("b", "a")));
     assertThat(SERVER.cli("list").succeeded())
-        .contains(Digests.shorten(base.digest().orElseThrow()));
+        .contains(Lock.shortDigest(base.digest().orElseThrow()));
     assertThat(ollama.base("absent")).isEmpty();
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.Fixtures;
@@ -185,7 +186,7 @@ class RealServerTest {
   }
 
   static Stream<Arguments> renders() throws IOException {
-    JsonNode requests = OllamaJson.MAPPER.readTree(Fixtures.own("requests.json").toFile());
+    JsonNode requests = Json.MAPPER.readTree(Fixtures.own("requests.json").toFile());
     String turns = "[{{ .System }}|{{ .Prompt }}|{{ .Response }}]";
     String messages =
         "{{ .System }}{{ json .Tools }}{{ range .Tools }}{{ . }}{{ end }}{{ .Think }}{{ range"
@@ -201,9 +202,9 @@ class RealServerTest {
                 .map(name -> Arguments.of(messages, requests.get(name))),
             Stream.of(
                     requests.get("fill-in"),
-                    OllamaJson.MAPPER.readTree("{\"system\": \"own\", \"prompt\": \"p\"}"),
-                    OllamaJson.MAPPER.readTree("{\"prompt\": \"p\", \"raw\": true}"),
-                    OllamaJson.MAPPER.readTree(
+                    Json.MAPPER.readTree("{\"system\": \"own\", \"prompt\": \"p\"}"),
+                    Json.MAPPER.readTree("{\"prompt\": \"p\", \"raw\": true}"),
+                    Json.MAPPER.readTree(
                         "{\"prompt\": \"p\", \"template\": \"{{ .System }}/{{ .Prompt }}\"}"))
                 .map(request -> Arguments.of(fill, request)))
         .flatMap(cases -> cases);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.BaseModel;
+import dev.modelfile.ollama.internal.deploy.Digests;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.testing.StubServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +39,7 @@ final class ScriptedOllama implements AutoCloseable {
   /** Gives the server a model, and returns its reply to /api/show for the test to add to. */
   ObjectNode has(String name, String modelfile) {
     ObjectNode shown =
-        OllamaJson.MAPPER
+        Json.MAPPER
             .createObjectNode()
             .put(
                 "modelfile",
@@ -65,7 +67,7 @@ final class ScriptedOllama implements AutoCloseable {
       onCreate.run();
       return new StubServer.Reply(200, "{\"status\":\"success\"}");
     } else if (path.equals("/api/tags")) {
-      ObjectNode tags = OllamaJson.MAPPER.createObjectNode();
+      ObjectNode tags = Json.MAPPER.createObjectNode();
       ArrayNode all = tags.putArray("models");
       models.forEach(
           (name, shown) ->

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.Chat;
 import dev.modelfile.Dialect;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.PromptTemplate;
@@ -37,7 +38,7 @@ class TemplateConformanceTest {
 
   @TestFactory
   Stream<DynamicTest> libraryTemplates() throws IOException {
-    JsonNode requests = OllamaJson.MAPPER.readTree(Fixtures.shared("requests.json").toFile());
+    JsonNode requests = Json.MAPPER.readTree(Fixtures.shared("requests.json").toFile());
     return Fixtures.jsonLines(Fixtures.shared("library-templates.jsonl")).stream()
         .map(
             entry ->
@@ -78,7 +79,7 @@ class TemplateConformanceTest {
   }
 
   private static Stream<DynamicTest> renders(Path templates, Path requestsFile) throws IOException {
-    JsonNode requests = OllamaJson.MAPPER.readTree(requestsFile.toFile());
+    JsonNode requests = Json.MAPPER.readTree(requestsFile.toFile());
     return Fixtures.jsonLines(templates).stream()
         .map(entry -> dynamicTest(entry.get("name").asText(), () -> check(entry, requests)));
   }
@@ -95,7 +96,7 @@ class TemplateConformanceTest {
       assertThat(template.capabilities())
           .map(capability -> capability.name().toLowerCase(Locale.ROOT))
           .containsExactlyInAnyOrder(
-              OllamaJson.MAPPER.convertValue(entry.get("capabilities"), String[].class));
+              Json.MAPPER.convertValue(entry.get("capabilities"), String[].class));
     }
   }
 

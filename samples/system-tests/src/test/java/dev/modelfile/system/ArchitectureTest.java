@@ -22,6 +22,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/shaded/"))
+          .withImportOption(location -> !location.contains("/dev/modelfile/system/"))
           .importPackages("dev.modelfile");
 
   @Test
@@ -38,28 +39,31 @@ class ArchitectureTest {
 
   @Test
   void eachStageKnowsOnlyTheStagesBeforeIt() {
-    List<String> stages =
-        Stream.of(
-                "shared.text",
-                "shared.diagnostic",
-                "syntax",
-                "weights",
-                "shared.files",
-                "template.value",
-                "template.function",
-                "template.parse",
-                "template.render",
-                "shared.model",
-                "shared.lock",
-                "template.check",
-                "prompt",
-                "check",
-                "shared.spec",
-                "shared.compile",
-                "shared.editor",
-                "shared.request")
-            .map(stage -> "dev.modelfile.runtime.internal." + stage)
-            .toList();
+    assertInOrder(
+        "dev.modelfile.runtime.internal",
+        "shared.text",
+        "shared.diagnostic",
+        "syntax",
+        "shared.files",
+        "weights",
+        "template.value",
+        "template.function",
+        "template.parse",
+        "template.render",
+        "shared.model",
+        "shared.lock",
+        "shared.options",
+        "template.check",
+        "prompt",
+        "check",
+        "shared.spec",
+        "shared.compile",
+        "shared.editor",
+        "shared.request");
+  }
+
+  private static void assertInOrder(String root, String... packages) {
+    List<String> stages = Stream.of(packages).map(stage -> root + "." + stage).toList();
     for (int i = 0; i < stages.size() - 1; i++) {
       noClasses()
           .that()
@@ -81,6 +85,37 @@ class ArchitectureTest {
             resideInAPackage("dev.modelfile.runtime.internal..")
                 .and(resideOutsideOfPackages("..internal.shared..", "..internal.bridge")))
         .check(PRODUCT);
+  }
+
+  @Test
+  void theToolsUseOnePackageOfTheProcessor() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.modelfile.processor..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.modelfile.processor..")
+                .and(resideOutsideOfPackages("dev.modelfile.processor.tools")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theClientsPublicPackageHasOnlyPublicTypes() {
+    classes()
+        .that()
+        .resideInAPackage("dev.modelfile.ollama")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void eachRoomOfTheClientKnowsOnlyThoseBeforeIt() {
+    assertInOrder("dev.modelfile.ollama", "internal.http", "internal.wire", "internal.deploy");
   }
 
   @Test

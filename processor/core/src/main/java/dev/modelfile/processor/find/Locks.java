@@ -4,7 +4,7 @@ import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.lock.Lock;
-import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;

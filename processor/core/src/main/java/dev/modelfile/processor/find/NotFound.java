@@ -2,6 +2,7 @@ package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.files.ResourceNames;
 import dev.modelfile.runtime.internal.shared.text.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +34,9 @@ public final class NotFound {
     likelyName(searchPath, written, packageName, isFolder)
         .ifPresent(name -> lines.add("Did you mean \"" + name + "\"?"));
     lines.add(
-        "Looked for " + String.join(" and ", Resources.candidates(written, packageName)) + " in:");
+        "Looked for "
+            + String.join(" and ", ResourceNames.candidates(written, packageName))
+            + " in:");
     for (Path folder : searchPath.editedFolders()) {
       lines.add("  " + FileNames.shown(folder));
     }
@@ -49,7 +52,7 @@ public final class NotFound {
       throws IOException {
     String plain = SCHEME.matcher(written).replaceFirst("");
     String inPackage = packageName.replace('.', '/') + "/";
-    for (String name : Resources.candidates(plain, packageName)) {
+    for (String name : ResourceNames.candidates(plain, packageName)) {
       for (Path folder : searchPath.editedFolders()) {
         String near = nearestPath(folder, name).orElse(null);
         if (near != null && Files.isDirectory(folder.resolve(near)) == isFolder) {

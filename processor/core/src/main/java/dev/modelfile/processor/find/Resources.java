@@ -2,15 +2,14 @@ package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.inputs.InputRecord;
+import dev.modelfile.runtime.internal.shared.files.ResourceNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,29 +37,9 @@ public final class Resources {
     return inputs;
   }
 
-  /** Returns the paths from a root that an attribute can mean, the first choice first. */
-  static List<String> candidates(String written, String packageName) {
-    String fromRoot = normalize(written);
-    return written.startsWith("/") || packageName.isEmpty()
-        ? List.of(fromRoot)
-        : List.of(normalize(packageName.replace('.', '/') + "/" + written), fromRoot);
-  }
-
-  private static String normalize(String name) {
-    Deque<String> parts = new ArrayDeque<>();
-    for (String part : name.replace('\\', '/').split("/", -1)) {
-      if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {
-        parts.removeLast();
-      } else if (!part.isEmpty() && !part.equals(".")) {
-        parts.addLast(part);
-      }
-    }
-    return String.join("/", parts);
-  }
-
   /** Finds the file that an attribute names. */
   public Optional<Resource> find(String written, String packageName) throws IOException {
-    for (String name : candidates(written, packageName)) {
+    for (String name : ResourceNames.candidates(written, packageName)) {
       for (Path root : rootsFor(name)) {
         Optional<Resource> found = read(root, name);
         if (found.isPresent()) {
@@ -77,7 +56,7 @@ public final class Resources {
 
   /** Finds the Modelfiles in the first folder of this name that has any. */
   public List<Resource> scan(String written, String packageName) throws IOException {
-    for (String name : candidates(written, packageName)) {
+    for (String name : ResourceNames.candidates(written, packageName)) {
       for (Path root : rootsFor(name)) {
         Path folder = root.resolve(name);
         List<String> files = inputs.scan(folder);

@@ -1,19 +1,16 @@
 package dev.modelfile.processor.inputs;
 
 import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.files.Sha256;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The processor's ways of looking at files. The plugin looks the same way, to see what changed. */
 public final class Disk {
@@ -43,13 +40,7 @@ public final class Disk {
   }
 
   public static String fingerprint(Optional<byte[]> content) {
-    try {
-      return content.isEmpty()
-          ? ABSENT
-          : HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content.get()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every JDK has SHA-256", e);
-    }
+    return content.isEmpty() ? ABSENT : Sha256.hex(content.get());
   }
 
   /** Returns the Modelfiles that a scan of this folder takes, as sorted paths from it. */
@@ -71,16 +62,9 @@ public final class Disk {
 
   /** Returns the sorted names in a folder, without hidden ones. What is no folder has none. */
   public static List<String> namesIn(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .map(entry -> String.valueOf(entry.getFileName()))
-          .filter(name -> !name.startsWith("."))
-          .sorted()
-          .toList();
-    }
+    return Files.isDirectory(folder)
+        ? FileNames.list(folder).stream().map(FileNames::nameOf).sorted().toList()
+        : List.of();
   }
 
   /**
@@ -88,7 +72,7 @@ public final class Disk {
    * a wildcard stands for the files in it.
    */
   static String stamp(Path weights) throws IOException {
-    String name = String.valueOf(weights.getFileName());
+    String name = FileNames.nameOf(weights);
     int wildcard = name.indexOf('*');
     if (wildcard < 0 && !Files.isDirectory(weights)) {
       return stampOfFile(weights);

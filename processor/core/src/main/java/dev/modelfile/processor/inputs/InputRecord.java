@@ -50,7 +50,7 @@ public final class InputRecord {
     this.isKept = isKept;
   }
 
-  /** Starts a record. One that is not kept does no work. */
+  /** Starts a record. One that is not kept hashes nothing. */
   public static InputRecord start(boolean isKept) {
     return new InputRecord(new HashMap<>(), isKept);
   }
@@ -100,9 +100,7 @@ public final class InputRecord {
   }
 
   public void add(Kind kind, String subject, String fingerprint) {
-    if (isKept) {
-      entries.put(kind + " " + subject, fingerprint);
-    }
+    entries.put(kind + " " + subject, fingerprint);
   }
 
   /** Returns the fingerprints of one kind, by their subjects. */

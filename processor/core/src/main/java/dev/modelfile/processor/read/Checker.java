@@ -8,6 +8,7 @@ import dev.modelfile.processor.find.Resources;
 import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
 import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,22 +20,22 @@ public final class Checker {
   private final Resources resources;
   private final Locks locks;
   private final AnnotationCheck check = new AnnotationCheck();
-  private final FileCheck files;
+  private Options options = Options.DEFAULT.withFiles(FileCheck.IF_PRESENT);
 
   /** Reports any code that cannot be suppressed. */
   public Checker(Annotated site, Resources resources, Locks locks) {
     this.locks = locks;
     this.site = site;
     this.resources = resources;
-    List<FileCheck> written = site.constants("files", FileCheck.class);
-    this.files = written.isEmpty() ? FileCheck.IF_PRESENT : written.get(0);
-    check.files(files);
+    for (FileCheck files : site.constants("files", FileCheck.class)) {
+      options = options.withFiles(files);
+    }
     for (Dialect dialect : site.constants("dialect", Dialect.class)) {
-      check.dialect(dialect);
+      options = options.withDialect(dialect);
     }
     for (Object code : site.values("suppress")) {
       try {
-        check.suppress((String) code);
+        options = options.suppressing(List.of((String) code));
       } catch (IllegalArgumentException e) {
         site.error(
             "suppress",
@@ -59,22 +60,21 @@ public final class Checker {
 
   CheckedModelfile check(Resource resource) throws IOException {
     Path original = resource.original();
-    startIn(original == null ? null : original.getParent());
-    return recorded(check.checkBytes(resource.shownName(), resource.content()));
+    Options here = optionsIn(original == null ? null : original.getParent());
+    return recorded(check.checkBytes(resource.shownName(), resource.content(), here));
   }
 
   CheckedModelfile check(String source, String text) throws IOException {
-    startIn(resources.searchPath().home().orElse(null));
-    return recorded(check.checkText(source, text));
+    Options here = optionsIn(resources.searchPath().home().orElse(null));
+    return recorded(check.checkText(source, text, here));
   }
 
-  private void startIn(@Nullable Path folder) throws IOException {
-    check.directory(folder);
-    check.target(locks.targetFor(folder, resources));
+  private Options optionsIn(@Nullable Path folder) throws IOException {
+    return options.withDirectory(folder).withTarget(locks.targetFor(folder, resources));
   }
 
   private CheckedModelfile recorded(CheckedModelfile modelfile) throws IOException {
-    if (files != FileCheck.IGNORE) {
+    if (options.files() != FileCheck.IGNORE) {
       for (Path weights : modelfile.weightsPaths()) {
         resources.inputs().addWeights(weights.toAbsolutePath());
       }

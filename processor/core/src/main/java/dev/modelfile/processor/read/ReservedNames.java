@@ -7,9 +7,6 @@ public final class ReservedNames {
   /** The nested builder. */
   public static final String BUILDER = "Builder";
 
-  /** The nested type that holds the compiled Modelfile. */
-  public static final String COMPILED = "Compiled";
-
   /** The field that {@code get()} returns. */
   public static final String INSTANCE = "INSTANCE";
 
@@ -17,7 +14,7 @@ public final class ReservedNames {
   public static final String RENDER = "render(dev.modelfile.Chat)";
 
   private static final Set<String> TYPES =
-      Set.of(BUILDER, COMPILED, "var", "yield", "record", "sealed", "permits");
+      Set.of(BUILDER, "var", "yield", "record", "sealed", "permits");
 
   private static final Set<String> OWN_METHODS =
       Set.of(

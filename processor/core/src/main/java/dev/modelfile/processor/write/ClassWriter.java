@@ -1,5 +1,6 @@
 package dev.modelfile.processor.write;
 
+import static java.util.Objects.requireNonNull;
 import static javax.lang.model.element.Modifier.FINAL;
 import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.PUBLIC;
@@ -27,6 +28,8 @@ import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +51,6 @@ final class ClassWriter {
   private final ModelClass model;
   private final Members members;
   private final ClassName self;
-  private final ClassName compiled;
   private final ClassName builder;
   private final TypeSpec.Builder type;
 
@@ -56,7 +58,6 @@ final class ClassWriter {
     this.model = model;
     this.members = members;
     this.self = ClassName.get(model.site().packageName(), model.className());
-    this.compiled = self.nestedClass(ReservedNames.COMPILED);
     this.builder = self.nestedClass(ReservedNames.BUILDER);
     this.type = TypeSpec.classBuilder(self).addModifiers(PUBLIC, FINAL);
   }
@@ -69,8 +70,7 @@ final class ClassWriter {
     writer.addFactories();
     writer.addAccessors();
     writer.addOtherMethods();
-    writer.addBuilder();
-    writer.addCompiled(text);
+    writer.addBuilder(text);
     return writer.type;
   }
 
@@ -79,7 +79,7 @@ final class ClassWriter {
       type.addField(
           FieldSpec.builder(property.plainType(), property.constantName(), PUBLIC, STATIC, FINAL)
               .addJavadoc("$L\n", PropertyCode.javadoc(property, model))
-              .initializer(PropertyCode.initializer(property, compiled, members.isStandIn()))
+              .initializer(PropertyCode.initializer(property, builder, members.isStandIn()))
               .build());
     }
     type.addField(
@@ -156,7 +156,7 @@ final class ClassWriter {
         .addModifiers(STATIC)
         .addParameter(source, parameter)
         .addJavadoc("\n@param $L $L\n", parameter, meaning)
-        .addCode("return of($T.READER.load($L));\n", compiled, parameter)
+        .addCode("return of($T.READER.load($L));\n", builder, parameter)
         .build();
   }
 
@@ -184,7 +184,7 @@ final class ClassWriter {
         (members.declared().contains("spec")
                 ? override("spec", MODEL_SPEC)
                 : method("spec", MODEL_SPEC, "the whole Modelfile"))
-            .addCode("return copy.isEmpty() ? $T.SPEC : copy.get();\n", compiled)
+            .addCode("return copy.isEmpty() ? $T.SPEC : copy.get();\n", builder)
             .build());
     if (members.renders()) {
       type.addMethod(
@@ -210,12 +210,23 @@ final class ClassWriter {
     type.addMethod(override("toString", STRING).addCode("return spec().toString();\n").build());
   }
 
-  private void addBuilder() {
+  /** The builder holds the whole Modelfile too, which puts off parsing until that is needed. */
+  private void addBuilder(String text) {
     type.addType(
         TypeSpec.classBuilder(builder)
             .addModifiers(PUBLIC, STATIC, FINAL)
             .superclass(ParameterizedTypeName.get(ClassName.get(ModelBuilder.class), builder))
             .addJavadoc("Builds a changed copy of the model.\n")
+            .addField(
+                FieldSpec.builder(ModelfileReader.class, "READER", PRIVATE, STATIC, FINAL)
+                    .addJavadoc("Has the options and the base that the model was compiled with.\n")
+                    .initializer(reader())
+                    .build())
+            .addField(
+                FieldSpec.builder(MODEL_SPEC, "SPEC", PRIVATE, STATIC, FINAL)
+                    .addJavadoc("The Modelfile, with the annotation's attributes in it.\n")
+                    .initializer("compiled(READER, $L)", JavaText.literal(text))
+                    .build())
             .addMethod(
                 MethodSpec.constructorBuilder()
                     .addModifiers(PRIVATE)
@@ -235,36 +246,21 @@ final class ClassWriter {
             .build());
   }
 
-  private void addCompiled(String text) {
-    type.addType(
-        TypeSpec.interfaceBuilder(compiled)
-            .addModifiers(PRIVATE)
-            .addJavadoc("Puts off parsing until the whole Modelfile is needed.\n")
-            .addField(
-                FieldSpec.builder(ModelfileReader.class, "READER", PUBLIC, STATIC, FINAL)
-                    .addJavadoc("Has the options and the base that the model was compiled with.\n")
-                    .initializer("$T.reader()$L", Modelfiles.class, readerOptions())
-                    .build())
-            .addField(
-                FieldSpec.builder(MODEL_SPEC, "SPEC", PUBLIC, STATIC, FINAL)
-                    .addJavadoc("The Modelfile, with the annotation's attributes in it.\n")
-                    .initializer("READER.parseChecked($L)", JavaText.literal(text))
-                    .build())
-            .build());
-  }
-
-  private CodeBlock readerOptions() {
+  private CodeBlock reader() {
     CheckedModelfile modelfile = model.modelfile();
-    CodeBlock.Builder calls = CodeBlock.builder();
-    if (model.site().has("dialect") || modelfile.dialect() != Dialect.STRICT) {
-      calls.add(".dialect($T.$L)", Dialect.class, modelfile.dialect());
+    CodeBlock.Builder calls = CodeBlock.builder().add("$T.reader()", Modelfiles.class);
+    Options options = modelfile.options();
+    if (model.site().has("dialect") || options.dialect() != Dialect.STRICT) {
+      calls.add(".dialect($T.$L)", Dialect.class, requireNonNull(options.dialect()));
     }
-    for (String code : modelfile.suppressed()) {
-      calls.add(".suppress($S)", code);
+    for (Code code : options.suppressed()) {
+      calls.add(".suppress($S)", code.id());
     }
     modelfile.ollama().ifPresent(version -> calls.add(".ollama($L)", JavaText.literal(version)));
-    modelfile.lockText().ifPresent(lock -> calls.add(".lockText($L)", JavaText.literal(lock)));
-    return calls.build();
+    return modelfile
+        .lockText()
+        .map(entry -> CodeBlock.of("lockedTo($L, $L)", calls.build(), JavaText.literal(entry)))
+        .orElse(calls.build());
   }
 
   private static MethodSpec.Builder method(String name, TypeName returnType, String returns) {

@@ -47,7 +47,7 @@ public final class Outputs {
     return List.of(
         path + ".class",
         path + "$" + ReservedNames.BUILDER + ".class",
-        path + "$" + ReservedNames.COMPILED + ".class",
+        path + "$Compiled.class", // An older processor left this one.
         modelfileOf(qualifiedName),
         indexEntryOf(qualifiedName));
   }

@@ -32,7 +32,7 @@ final class PropertyCode {
   private PropertyCode() {}
 
   /** Returns the expression that a constant is set to. */
-  static CodeBlock initializer(Property property, ClassName compiled, boolean isStandIn) {
+  static CodeBlock initializer(Property property, ClassName builder, boolean isStandIn) {
     Object constant = requireNonNull(property.constant());
     if (!(constant instanceof Collection<?> elements)) {
       return single(constant);
@@ -40,7 +40,7 @@ final class PropertyCode {
       return isStandIn
           ? CodeBlock.of("$T.of()", property.type())
           : fromSpec(
-              new Accessor(property, Returns.PLAIN, false), CodeBlock.of("$T.SPEC", compiled));
+              new Accessor(property, Returns.PLAIN, false), CodeBlock.of("$T.SPEC", builder));
     }
     List<CodeBlock> items = new ArrayList<>();
     for (Object element : elements) {

@@ -6,7 +6,8 @@ import dev.modelfile.Dialect;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
-import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.Limits;
@@ -45,7 +46,10 @@ public final class Analysis {
 
   /** Reads a stream, and no more of it than one byte past the limit. */
   public static Analysis ofStream(String name, InputStream in, Options options) throws IOException {
-    byte[] bytes = in.readNBytes(Limits.MODELFILE_BYTES + 1);
+    return ofBytes(name, in.readNBytes(Limits.MODELFILE_BYTES + 1), options);
+  }
+
+  public static Analysis ofBytes(String name, byte[] bytes, Options options) {
     return bytes.length > Limits.MODELFILE_BYTES
         ? tooLarge(name, new String(bytes, 0, 4, ISO_8859_1), options)
         : scan(Decoder.decode(name, bytes), options);
@@ -161,5 +165,10 @@ public final class Analysis {
 
   public Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  /** Returns the options, with the dialect that the text was read in. */
+  public Options options() {
+    return options;
   }
 }

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.lock.Target;
 import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.Values;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
@@ -41,32 +42,26 @@ public final class Model {
       Values values,
       List<Instruction> instructions,
       Map<String, Instruction> origins,
-      Options options) {
+      Options options,
+      @Nullable BaseModel weights) {
     this.values = values;
     this.instructions = instructions;
     this.origins = origins;
     this.options = options;
-    this.weights = null;
-  }
-
-  private Model(Model other, @Nullable Program template, @Nullable BaseModel weights) {
-    this.values = other.values;
-    this.instructions = other.instructions;
-    this.origins = other.origins;
-    this.options = other.options;
-    this.template = template;
-    this.hasParsed = true;
     this.weights = weights;
   }
 
   /** Returns the same instructions under other options, with nothing known of local weights. */
   public Model withOptions(Options other) {
-    return new Model(values, instructions, origins, other);
+    return new Model(values, instructions, origins, other, null);
   }
 
   /** Keeps what the checks have read: the TEMPLATE, if it parses, and local weights. */
   Model with(@Nullable Program parsed, @Nullable BaseModel localWeights) {
-    return new Model(this, parsed, localWeights);
+    Model checked = new Model(values, instructions, origins, options, localWeights);
+    checked.template = parsed;
+    checked.hasParsed = true;
+    return checked;
   }
 
   /**
@@ -74,7 +69,7 @@ public final class Model {
    * generated code may depend on.
    */
   public Model withoutWeights() {
-    return weights == null ? this : new Model(this, template(), null);
+    return weights == null ? this : with(template(), null);
   }
 
   public Values values() {

@@ -60,19 +60,10 @@ final class NameCheck {
     String nearest = nearest(name, known);
     if ((isRenderer ? BuiltIns.PARSERS : BuiltIns.RENDERERS).contains(name)) {
       Keyword other = isRenderer ? Keyword.PARSER : Keyword.RENDERER;
-      diagnostics.report(
-          code,
-          line.valueSpan(),
-          problem,
-          "That is the name of a "
-              + other.id()
-              + ". Write "
-              + other
-              + " "
-              + name
-              + ", or name a "
-              + keyword.id()
-              + " here.");
+      String fix =
+          "That is the name of a %s. Write %s %s, or name a %s here."
+              .formatted(other.id(), other, name, keyword.id());
+      diagnostics.report(code, line.valueSpan(), problem, fix);
     } else if (nearest != null) {
       diagnostics.report(
           code, line.valueSpan(), problem, Advice.didYouMean(line.valueSpan(), nearest));

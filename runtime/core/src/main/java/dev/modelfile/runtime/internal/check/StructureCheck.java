@@ -8,6 +8,7 @@ import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Values;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
@@ -55,7 +56,7 @@ final class StructureCheck {
     for (Instruction instruction : instructions) {
       accept(instruction);
     }
-    return new Model(finish(source), instructions, origins, options);
+    return new Model(finish(source), instructions, origins, options, null);
   }
 
   private void accept(Instruction instruction) {

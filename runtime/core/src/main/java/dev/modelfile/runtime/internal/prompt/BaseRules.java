@@ -35,14 +35,12 @@ final class BaseRules {
         && !isPassThrough(template)) {
       reportRendererWins(review, template);
     } else if (template != null && model.promptSource() == PromptSource.JINJA) {
-      review
-          .diagnostics()
-          .report(
-              Code.TEMPLATE_IGNORED,
-              template.keywordSpan(),
-              "from 0.30, Ollama prefers the weights' own chat template to this TEMPLATE, since"
-                  + " that one can do more with tools or thinking",
-              "Remove TEMPLATE, make it do as much, or run the server with OLLAMA_GO_TEMPLATE=1.");
+      review.report(
+          Code.TEMPLATE_IGNORED,
+          template.keywordSpan(),
+          "from 0.30, Ollama prefers the weights' own chat template to this TEMPLATE, since"
+              + " that one can do more with tools or thinking",
+          "Remove TEMPLATE, make it do as much, or run the server with OLLAMA_GO_TEMPLATE=1.");
     } else if (model.lacksTemplate()) {
       checkNeedsNoTemplate(review);
     }
@@ -62,15 +60,13 @@ final class BaseRules {
             : origin == Origin.BASE
                 ? "the base's RENDERER " + renderer
                 : "the RENDERER " + renderer + " for weights of this architecture";
-    review
-        .diagnostics()
-        .report(
-            Code.TEMPLATE_IGNORED,
-            template.keywordSpan(),
-            "Ollama uses " + which + ", and ignores this TEMPLATE",
-            origin == Origin.MODELFILE
-                ? "Remove one of them."
-                : "Remove the TEMPLATE; a Modelfile cannot take that RENDERER away.");
+    review.report(
+        Code.TEMPLATE_IGNORED,
+        template.keywordSpan(),
+        "Ollama uses " + which + ", and ignores this TEMPLATE",
+        origin == Origin.MODELFILE
+            ? "Remove one of them."
+            : "Remove the TEMPLATE; a Modelfile cannot take that RENDERER away.");
   }
 
   /**
@@ -82,15 +78,13 @@ final class BaseRules {
     Instruction from = review.own(Keyword.FROM.id());
     boolean chats = system != null || review.own(Instruction.MESSAGES) != null;
     if (from != null && chats && !review.model().capabilities().contains("embedding")) {
-      review
-          .diagnostics()
-          .report(
-              Code.MISSING_TEMPLATE,
-              from.valueSpan(),
-              "this base has no template, so the model gets the user's bare text, with no "
-                  + (system != null ? "SYSTEM and no " : "")
-                  + "turn markers",
-              "Add a TEMPLATE in the chat format that the model was trained on.");
+      review.report(
+          Code.MISSING_TEMPLATE,
+          from.valueSpan(),
+          "this base has no template, so the model gets the user's bare text, with no "
+              + (system != null ? "SYSTEM and no " : "")
+              + "turn markers",
+          "Add a TEMPLATE in the chat format that the model was trained on.");
     }
   }
 
@@ -124,16 +118,14 @@ final class BaseRules {
       }
     }
     if (!lost.isEmpty()) {
-      review
-          .diagnostics()
-          .report(
-              Code.CAPABILITY_LOST,
-              template.keywordSpan(),
-              "this TEMPLATE takes away the base's "
-                  + String.join(" and ", lost)
-                  + ", so Ollama refuses requests that need "
-                  + (lost.size() > 1 ? "them" : "that"),
-              fix.toString());
+      review.report(
+          Code.CAPABILITY_LOST,
+          template.keywordSpan(),
+          "this TEMPLATE takes away the base's "
+              + String.join(" and ", lost)
+              + ", so Ollama refuses requests that need "
+              + (lost.size() > 1 ? "them" : "that"),
+          fix.toString());
     }
   }
 
@@ -150,15 +142,11 @@ final class BaseRules {
     String fix = "Remove it from the start of the TEMPLATE.";
     // Turn by turn, the same text also starts each later turn, where the tokenizer adds none.
     boolean canRemove = at == 0 && samples.template().chatMode() == ChatValues.Mode.MESSAGES;
-    review
-        .diagnostics()
-        .report(
-            Code.DUPLICATE_BOS,
-            span,
-            "the prompt starts with "
-                + bos
-                + ", and the tokenizer adds one too, so the model gets two",
-            canRemove ? Advice.unsafe(fix, span, "") : Advice.of(fix));
+    review.report(
+        Code.DUPLICATE_BOS,
+        span,
+        "the prompt starts with " + bos + ", and the tokenizer adds one too, so the model gets two",
+        canRemove ? Advice.unsafe(fix, span, "") : Advice.of(fix));
   }
 
   private static void checkSameFormat(
@@ -169,13 +157,11 @@ final class BaseRules {
             ? differenceInEnding(samples, new Samples(ofBase, review.model()), base)
             : differenceInMarkers(template.value(), review.model().jinja(), base);
     if (!difference.isEmpty()) {
-      review
-          .diagnostics()
-          .report(
-              Code.TEMPLATE_MISMATCH,
-              template.keywordSpan(),
-              "this TEMPLATE is in another chat format than the model's own: " + difference,
-              "Remove the TEMPLATE to use the model's own, or write it with the same markers.");
+      review.report(
+          Code.TEMPLATE_MISMATCH,
+          template.keywordSpan(),
+          "this TEMPLATE is in another chat format than the model's own: " + difference,
+          "Remove the TEMPLATE to use the model's own, or write it with the same markers.");
     }
   }
 

@@ -20,31 +20,27 @@ final class ContextRules {
     Instruction windowLine = review.own(Parameter.NUM_CTX.name());
     int longest = model.base() == null ? 0 : model.base().contextLength().orElse(0);
     if (windowLine != null && longest > 0 && window > longest) {
-      review
-          .diagnostics()
-          .report(
-              Code.CONTEXT_EXCEEDED,
-              windowLine.valueSpan(),
-              "num_ctx " + window + " is more than the model's context length",
-              "Use at most " + longest + ".");
+      review.report(
+          Code.CONTEXT_EXCEEDED,
+          windowLine.valueSpan(),
+          "num_ctx " + window + " is more than the model's context length",
+          "Use at most " + longest + ".");
       return;
     }
     Instruction blamed = windowLine != null ? windowLine : review.own(Keyword.SYSTEM.id());
     blamed = blamed != null ? blamed : review.own(Instruction.MESSAGES);
     long words = blamed == null ? 0 : wordsIfMoreThan(window, model);
     if (blamed != null && words > window) {
-      review
-          .diagnostics()
-          .report(
-              Code.CONTEXT_EXCEEDED,
-              windowLine != null ? blamed.valueSpan() : blamed.keywordSpan(),
-              "SYSTEM and the examples have "
-                  + words
-                  + " words, and num_ctx has room for "
-                  + window
-                  + " tokens",
-              "A word is at least one token, so part of every prompt is cut off. Raise num_ctx, or"
-                  + " shorten them.");
+      review.report(
+          Code.CONTEXT_EXCEEDED,
+          windowLine != null ? blamed.valueSpan() : blamed.keywordSpan(),
+          "SYSTEM and the examples have "
+              + words
+              + " words, and num_ctx has room for "
+              + window
+              + " tokens",
+          "A word is at least one token, so part of every prompt is cut off. Raise num_ctx, or"
+              + " shorten them.");
     }
   }
 

@@ -67,7 +67,7 @@ final class LostTextRules {
                 "{{ .System }}",
                 "Print {{ .System }}, or the .Content of system messages.",
                 samples.template().names("system"));
-    review.diagnostics().report(Code.SYSTEM_UNUSED, blamed.keywordSpan(), problem, fix);
+    review.report(Code.SYSTEM_UNUSED, blamed.keywordSpan(), problem, fix);
     return true;
   }
 
@@ -76,16 +76,12 @@ final class LostTextRules {
     if (template == null || !loses(Samples.QUESTION)) {
       return false;
     }
-    review
-        .diagnostics()
-        .report(
-            Code.PROMPT_UNUSED,
-            template.keywordSpan(),
-            "this TEMPLATE never puts the user's text in the prompt",
-            howToPrint(
-                "{{ .Prompt }}",
-                "Print the .Content of user messages.",
-                template.valueHas(".Prompt")));
+    review.report(
+        Code.PROMPT_UNUSED,
+        template.keywordSpan(),
+        "this TEMPLATE never puts the user's text in the prompt",
+        howToPrint(
+            "{{ .Prompt }}", "Print the .Content of user messages.", template.valueHas(".Prompt")));
     return true;
   }
 
@@ -130,18 +126,16 @@ final class LostTextRules {
     for (int i = 0; i < count; i++) {
       Role role = examples.get(i).role();
       if (!prompt.contains(placeholder(i)) && !(losesSystem && role == Role.SYSTEM)) {
-        review
-            .diagnostics()
-            .report(
-                Code.MESSAGE_UNUSED,
-                lines.get(i).keywordSpan(),
-                whose()
-                    + " leaves this MESSAGE out of the prompt: "
-                    + Samples.show(prompt.replaceAll(EXAMPLE + ".", "{example}")),
-                (review.ownTemplate() == null ? "Add a TEMPLATE that prints" : "Print")
-                    + " the .Content of every "
-                    + role.id()
-                    + " message in a range over .Messages, or delete the MESSAGE.");
+        review.report(
+            Code.MESSAGE_UNUSED,
+            lines.get(i).keywordSpan(),
+            whose()
+                + " leaves this MESSAGE out of the prompt: "
+                + Samples.show(prompt.replaceAll(EXAMPLE + ".", "{example}")),
+            (review.ownTemplate() == null ? "Add a TEMPLATE that prints" : "Print")
+                + " the .Content of every "
+                + role.id()
+                + " message in a range over .Messages, or delete the MESSAGE.");
         return;
       }
     }

@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.prompt;
 
+import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.text.Span;
@@ -30,6 +32,14 @@ public record Review(
    */
   @Nullable Instruction own(String key) {
     return model.isOwn(key) ? origins.get(key) : null;
+  }
+
+  void report(Code code, Span span, String problem, String fix) {
+    diagnostics.report(code, span, problem, fix);
+  }
+
+  void report(Code code, Span span, String problem, Advice advice) {
+    diagnostics.report(code, span, problem, advice);
   }
 
   @Nullable Instruction ownTemplate() {

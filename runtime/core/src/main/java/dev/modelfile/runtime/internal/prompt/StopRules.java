@@ -39,13 +39,11 @@ final class StopRules {
       String stop = line.value();
       String cut = stop.isEmpty() || stop.length() > LONGEST_STOP ? null : firstCut(stop, examples);
       if (cut != null) {
-        review
-            .diagnostics()
-            .report(
-                Code.SUSPICIOUS_STOP,
-                line.valueSpan(),
-                "this stop would cut an example reply short, after " + Samples.show(cut),
-                "Choose a stop that no reply contains, or change the example.");
+        review.report(
+            Code.SUSPICIOUS_STOP,
+            line.valueSpan(),
+            "this stop would cut an example reply short, after " + Samples.show(cut),
+            "Choose a stop that no reply contains, or change the example.");
       }
     }
   }
@@ -83,16 +81,14 @@ final class StopRules {
       String stop = line.value();
       boolean opensCall = !callTag.equals(ToolCallTag.JSON) && callTag.startsWith(stop);
       if (!stop.isEmpty() && (opensCall || thinkingTag.startsWith(stop))) {
-        review
-            .diagnostics()
-            .report(
-                Code.SUSPICIOUS_STOP,
-                line.valueSpan(),
-                "this stop ends the reply as soon as the model starts "
-                    + (opensCall
-                        ? "a tool call, with " + Samples.show(callTag)
-                        : "to think, with " + Samples.show(thinkingTag)),
-                Advice.unsafe("Delete the line.", line.linesWithBreak(), ""));
+        review.report(
+            Code.SUSPICIOUS_STOP,
+            line.valueSpan(),
+            "this stop ends the reply as soon as the model starts "
+                + (opensCall
+                    ? "a tool call, with " + Samples.show(callTag)
+                    : "to think, with " + Samples.show(thinkingTag)),
+            Advice.unsafe("Delete the line.", line.linesWithBreak(), ""));
       }
     }
   }
@@ -118,24 +114,20 @@ final class StopRules {
     Instruction template = review.ownTemplate();
     String lostStop = ownStop == null ? null : stopAt(end, model.stopsOfBase());
     if (ownStop != null && lostStop != null) {
-      review
-          .diagnostics()
-          .report(
-              Code.MISSING_STOP,
-              ownStop.nameSpan(),
-              "these stops replace the base's, and lose " + lostStop + ", which ends a reply",
-              addStops(List.of(lostStop), ownStop));
+      review.report(
+          Code.MISSING_STOP,
+          ownStop.nameSpan(),
+          "these stops replace the base's, and lose " + lostStop + ", which ends a reply",
+          addStops(List.of(lostStop), ownStop));
     } else if (template != null) {
       // A first stop of the Modelfile's own would replace those that it inherits now.
       List<String> stops = new ArrayList<>(ownStop == null ? model.stops() : List.of());
       stops.add(end);
-      review
-          .diagnostics()
-          .report(
-              Code.MISSING_STOP,
-              Review.spanOf(end, template),
-              end + " ends a reply, but is neither a stop nor an end token of the weights",
-              addStops(stops, ownStop == null ? template : ownStop));
+      review.report(
+          Code.MISSING_STOP,
+          Review.spanOf(end, template),
+          end + " ends a reply, but is neither a stop nor an end token of the weights",
+          addStops(stops, ownStop == null ? template : ownStop));
     }
   }
 

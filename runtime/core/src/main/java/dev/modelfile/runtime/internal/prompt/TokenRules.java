@@ -134,8 +134,6 @@ final class TokenRules {
         break;
       }
     }
-    review
-        .diagnostics()
-        .report(Code.UNKNOWN_TOKEN, span, "the weights have no token " + named, advice);
+    review.report(Code.UNKNOWN_TOKEN, span, "the weights have no token " + named, advice);
   }
 }

@@ -56,14 +56,12 @@ final class ToolRules {
     if (!samples.lacks(lacking, Samples.TOOL)) {
       return true;
     }
-    review
-        .diagnostics()
-        .report(
-            Code.TOOLS_UNUSED,
-            Review.spanOf(".Tools", template),
-            "Ollama accepts tools for this TEMPLATE, but they do not reach the prompt: "
-                + Samples.show(requireNonNull(samples.prompt(lacking))),
-            howToOffer());
+    review.report(
+        Code.TOOLS_UNUSED,
+        Review.spanOf(".Tools", template),
+        "Ollama accepts tools for this TEMPLATE, but they do not reach the prompt: "
+            + Samples.show(requireNonNull(samples.prompt(lacking))),
+        howToOffer());
     return false;
   }
 
@@ -85,18 +83,16 @@ final class ToolRules {
         || (!dropsCall && !samples.lacks(Sample.CALL_AND_RESULT, Samples.RESULT))) {
       return afterQuestion != null;
     }
-    review
-        .diagnostics()
-        .report(
-            Code.MESSAGE_UNUSED,
-            template.keywordSpan(),
-            "this TEMPLATE offers tools, but drops "
-                + (dropsCall ? "the model's calls" : "their results")
-                + ". After a call and its result, the prompt ends "
-                + Samples.show(Samples.QUESTION + afterQuestion),
-            dropsCall
-                ? "Inside range .Messages, print each of .ToolCalls under {{ if .ToolCalls }}."
-                : "Print the .Content of each message whose .Role is \"tool\".");
+    review.report(
+        Code.MESSAGE_UNUSED,
+        template.keywordSpan(),
+        "this TEMPLATE offers tools, but drops "
+            + (dropsCall ? "the model's calls" : "their results")
+            + ". After a call and its result, the prompt ends "
+            + Samples.show(Samples.QUESTION + afterQuestion),
+        dropsCall
+            ? "Inside range .Messages, print each of .ToolCalls under {{ if .ToolCalls }}."
+            : "Print the .Content of each message whose .Role is \"tool\".");
     return !dropsCall;
   }
 
@@ -123,19 +119,15 @@ final class ToolRules {
     if (isBracket ? reply.startsWith(tag) : reply.contains(tag)) {
       return;
     }
-    review
-        .diagnostics()
-        .report(
-            Code.TOOL_CALLS_UNPARSED,
-            Review.spanOf(".ToolCalls", template),
-            "a call is written as "
-                + Samples.show(reply + Samples.CALL)
-                + ", but Ollama looks for "
-                + (tag.equals(ToolCallTag.JSON)
-                    ? "a reply that starts with '{'"
-                    : Samples.show(tag))
-                + ", so it comes back as text",
-            teachTag(reply));
+    review.report(
+        Code.TOOL_CALLS_UNPARSED,
+        Review.spanOf(".ToolCalls", template),
+        "a call is written as "
+            + Samples.show(reply + Samples.CALL)
+            + ", but Ollama looks for "
+            + (tag.equals(ToolCallTag.JSON) ? "a reply that starts with '{'" : Samples.show(tag))
+            + ", so it comes back as text",
+        teachTag(reply));
   }
 
   /**

@@ -46,16 +46,14 @@ final class TurnRules {
       return;
     }
     String words = "Write " + (end.isBlank() ? "a line break" : end.strip()) + " after ";
-    review
-        .diagnostics()
-        .report(
-            Code.REPLY_UNCLOSED,
-            template.keywordSpan(),
-            "an earlier reply runs into the next turn with nothing to end it: "
-                + Samples.show(Samples.REPLY + turns.afterReply() + Samples.QUESTION),
-            samples.template().chatMode() == ChatValues.Mode.MESSAGES
-                ? Advice.of(words + "the .Content of each reply.")
-                : closeResponse(words, end));
+    review.report(
+        Code.REPLY_UNCLOSED,
+        template.keywordSpan(),
+        "an earlier reply runs into the next turn with nothing to end it: "
+            + Samples.show(Samples.REPLY + turns.afterReply() + Samples.QUESTION),
+        samples.template().chatMode() == ChatValues.Mode.MESSAGES
+            ? Advice.of(words + "the .Content of each reply.")
+            : closeResponse(words, end));
   }
 
   /**
@@ -111,16 +109,14 @@ final class TurnRules {
         beforeReply.substring(Math.max(ending.length(), turns.userEnd().length())).strip();
     boolean isChatFormat = !turns.userEnd().isEmpty() || !Markers.in(opening, 1).isEmpty();
     if (isChatFormat && !opening.isEmpty()) {
-      review
-          .diagnostics()
-          .report(
-              Code.REPLY_UNOPENED,
-              template.keywordSpan(),
-              "earlier replies start with "
-                  + Samples.show(opening)
-                  + ", but the prompt stops before that: "
-                  + Samples.show(Samples.QUESTION + turns.ending()),
-              "End the TEMPLATE with that opening, or the model may go on as the user.");
+      review.report(
+          Code.REPLY_UNOPENED,
+          template.keywordSpan(),
+          "earlier replies start with "
+              + Samples.show(opening)
+              + ", but the prompt stops before that: "
+              + Samples.show(Samples.QUESTION + turns.ending()),
+          "End the TEMPLATE with that opening, or the model may go on as the user.");
     }
   }
 
@@ -135,15 +131,13 @@ final class TurnRules {
     // Like system-unused, this is about the text that the model has, and not about any that a
     // request might bring.
     if (second >= 0 && samples.hasSystem()) {
-      review
-          .diagnostics()
-          .report(
-              Code.SYSTEM_REPEATED,
-              Review.spanOf(".System", template),
-              "the system text comes twice: "
-                  + Samples.show(prompt.substring(first, second + Samples.SYSTEM.length())),
-              "Print it once. .Messages holds the system messages too, so either leave out .System,"
-                  + " or skip them with {{ if ne .Role \"system\" }}.");
+      review.report(
+          Code.SYSTEM_REPEATED,
+          Review.spanOf(".System", template),
+          "the system text comes twice: "
+              + Samples.show(prompt.substring(first, second + Samples.SYSTEM.length())),
+          "Print it once. .Messages holds the system messages too, so either leave out .System,"
+              + " or skip them with {{ if ne .Role \"system\" }}.");
       return;
     }
     int earlier = prompt.indexOf(Samples.EARLIER, afterFirst);
@@ -158,14 +152,12 @@ final class TurnRules {
     if (question >= 0
         && prompt.startsWith(emptyTurn, question - emptyTurn.length())
         && announcesSystem(heading)) {
-      review
-          .diagnostics()
-          .report(
-              Code.SYSTEM_REPEATED,
-              Review.spanOf(".System", template),
-              "every later turn gets an empty system turn: "
-                  + Samples.show(emptyTurn + Samples.QUESTION),
-              "Put the whole system turn inside {{ if .System }} and {{ end }}.");
+      review.report(
+          Code.SYSTEM_REPEATED,
+          Review.spanOf(".System", template),
+          "every later turn gets an empty system turn: "
+              + Samples.show(emptyTurn + Samples.QUESTION),
+          "Put the whole system turn inside {{ if .System }} and {{ end }}.");
     }
   }
 
@@ -199,16 +191,14 @@ final class TurnRules {
           && (review.model().hasParser()
               || learnt.isEmpty()
               || !ending.stripTrailing().endsWith(learnt))) {
-        review
-            .diagnostics()
-            .report(
-                Code.THINKING_UNPARSED,
-                Review.spanOf(tag, template),
-                "the prompt opens "
-                    + tag
-                    + ", and nothing splits the thinking from the reply: "
-                    + Samples.show(Samples.QUESTION + ending),
-                howToParse(tag, learnt));
+        review.report(
+            Code.THINKING_UNPARSED,
+            Review.spanOf(tag, template),
+            "the prompt opens "
+                + tag
+                + ", and nothing splits the thinking from the reply: "
+                + Samples.show(Samples.QUESTION + ending),
+            howToParse(tag, learnt));
       }
     }
   }

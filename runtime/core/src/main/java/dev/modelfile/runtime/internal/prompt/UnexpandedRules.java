@@ -41,18 +41,16 @@ final class UnexpandedRules {
       }
       Matcher action = Action.OF_OLLAMA.matcher(line.value());
       if (action.find()) {
-        review
-            .diagnostics()
-            .report(
-                Code.NOT_EXPANDED,
-                line.valueSpan().part(action.start(), action.end()),
-                "the model gets "
-                    + Characters.quoted(action.group())
-                    + " as it is typed here, since "
-                    + line.keyword()
-                    + " is not a template",
-                "Remove it, or move it to the TEMPLATE. Ollama adds the user's text to the prompt"
-                    + " by itself.");
+        review.report(
+            Code.NOT_EXPANDED,
+            line.valueSpan().part(action.start(), action.end()),
+            "the model gets "
+                + Characters.quoted(action.group())
+                + " as it is typed here, since "
+                + line.keyword()
+                + " is not a template",
+            "Remove it, or move it to the TEMPLATE. Ollama adds the user's text to the prompt"
+                + " by itself.");
       }
     }
   }
@@ -89,14 +87,12 @@ final class UnexpandedRules {
               .span(
                   Math.max(template.valueStart(), first.source().lineStart(first.start())),
                   first.end());
-      review
-          .diagnostics()
-          .report(
-              Code.NOT_EXPANDED,
-              first,
-              "the model gets a backslash and an n here, not a line break: "
-                  + Samples.show(piece.text()),
-              realLineBreaks(template, lineBreaks));
+      review.report(
+          Code.NOT_EXPANDED,
+          first,
+          "the model gets a backslash and an n here, not a line break: "
+              + Samples.show(piece.text()),
+          realLineBreaks(template, lineBreaks));
     }
     return isLayout;
   }

@@ -229,10 +229,7 @@ public final class Scanner {
       diagnostics.report(
           Code.SWALLOWED_INSTRUCTION,
           opening,
-          "this "
-              + marks
-              + " stays open, and swallows the instruction on line "
-              + source.line(quote.swallowed()),
+          swallows(marks, quote.swallowed()),
           "Close it with " + marks + " where its text ends.");
       if (!read) {
         return addDamaged(head, source.lineEnd(quote.open()));
@@ -242,15 +239,19 @@ public final class Scanner {
           Severity.WARNING,
           Code.SWALLOWED_INSTRUCTION,
           opening,
-          "this "
-              + marks
-              + " stays open, and swallows the instruction on line "
-              + source.line(quote.closingInstruction()),
+          swallows(marks, quote.closingInstruction()),
           "A quote closes only at the end of a line. Put the whole value inside \"\"\" and"
               + " \"\"\".");
     }
     add(head, quote.contentStart(), quote.close(), Quoting.QUOTED);
     return source.lineEnd(quote.close());
+  }
+
+  private String swallows(String marks, int instruction) {
+    return "this "
+        + marks
+        + " stays open, and swallows the instruction on line "
+        + source.line(instruction);
   }
 
   private int readStrayLine(int start) {

@@ -2,6 +2,7 @@ package dev.modelfile.runtime.internal.weights;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ public final class BadWeights extends IOException {
   private final String fix;
 
   BadWeights(Path file, String problem, String fix) {
-    super(Characters.quoted(String.valueOf(file.getFileName())) + " " + problem);
+    super(Characters.quoted(FileNames.nameOf(file)) + " " + problem);
     this.fix = fix;
   }
 

@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.weights;
 
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ final class Gguf {
     String fix =
         "Put all the parts in one folder under their own names, or merge them with"
             + " llama-gguf-split.";
-    Matcher name = PART_NAME.matcher(String.valueOf(file.getFileName()));
+    Matcher name = PART_NAME.matcher(FileNames.nameOf(file));
     if (!name.matches()) {
       throw new BadWeights(file, "is one of " + count + " parts of a split model", fix);
     }

@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.weights;
 
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,8 +104,8 @@ final class ModelFolder {
   }
 
   private void requireAllShards(List<Path> weights) throws IOException {
-    Set<String> present = weights.stream().map(WeightsReader::nameOf).collect(Collectors.toSet());
-    Matcher shard = SHARD_NAME.matcher(WeightsReader.nameOf(weights.get(0)));
+    Set<String> present = weights.stream().map(FileNames::nameOf).collect(Collectors.toSet());
+    Matcher shard = SHARD_NAME.matcher(FileNames.nameOf(weights.get(0)));
     for (int number = shard.matches() ? Integer.parseInt(shard.group(3)) : 0;
         number > 0;
         number--) {
@@ -223,15 +224,15 @@ final class ModelFolder {
 
   private List<Path> withKnownFiles(List<Path> weights) throws IOException {
     List<Path> files = new ArrayList<>(weights);
-    for (Path entry : WeightsReader.list(folder)) {
-      if (Files.isRegularFile(entry) && KNOWN_FILE.matcher(WeightsReader.nameOf(entry)).matches()) {
+    for (Path entry : FileNames.list(folder)) {
+      if (Files.isRegularFile(entry) && KNOWN_FILE.matcher(FileNames.nameOf(entry)).matches()) {
         files.add(entry);
       } else if (Files.isDirectory(entry) && isModule(entry)) {
-        WeightsReader.list(entry).stream()
+        FileNames.list(entry).stream()
             .filter(
                 file ->
                     Files.isRegularFile(file)
-                        && KNOWN_IN_SUBFOLDER.matcher(WeightsReader.nameOf(file)).matches())
+                        && KNOWN_IN_SUBFOLDER.matcher(FileNames.nameOf(file)).matches())
             .forEach(files::add);
       }
     }
@@ -240,6 +241,6 @@ final class ModelFolder {
 
   /** An embedding model keeps its last layers in folders such as {@code 1_Pooling}. */
   private static boolean isModule(Path subfolder) {
-    return WeightsReader.nameOf(subfolder).matches("\\d+_\\w+");
+    return FileNames.nameOf(subfolder).matches("\\d+_\\w+");
   }
 }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Finds out what a file or folder of weights is, and reads it. */
 public final class WeightsReader {
@@ -77,12 +76,14 @@ public final class WeightsReader {
   }
 
   private static Metadata readFolder(Path folder) throws IOException {
-    List<Path> entries = list(folder);
+    List<Path> entries = FileNames.list(folder);
     for (String prefix : SAFETENSORS_PREFIXES) {
       List<Path> weights =
           entries.stream()
               .filter(
-                  file -> nameOf(file).startsWith(prefix) && nameOf(file).endsWith(".safetensors"))
+                  file ->
+                      FileNames.nameOf(file).startsWith(prefix)
+                          && FileNames.nameOf(file).endsWith(".safetensors"))
               .toList();
       if (!weights.isEmpty()) {
         return ModelFolder.read(folder, weights);
@@ -100,7 +101,9 @@ public final class WeightsReader {
       throw new BadWeights(
           folder,
           "is a folder with no .safetensors or .gguf file",
-          entries.stream().anyMatch(file -> nameOf(file).matches("pytorch_model.*\\.bin|.*\\.pth"))
+          entries.stream()
+                  .anyMatch(
+                      file -> FileNames.nameOf(file).matches("pytorch_model.*\\.bin|.*\\.pth"))
               ? "Convert its PyTorch checkpoint to GGUF or safetensors."
               : "Name the folder that holds the weights, or the file itself.");
     }
@@ -109,7 +112,7 @@ public final class WeightsReader {
 
   private static List<Path> filesEndingIn(String ending, List<Path> entries) {
     return entries.stream()
-        .filter(file -> nameOf(file).endsWith(ending) && Files.isRegularFile(file))
+        .filter(file -> FileNames.nameOf(file).endsWith(ending) && Files.isRegularFile(file))
         .toList();
   }
 
@@ -164,16 +167,5 @@ public final class WeightsReader {
         file,
         "is neither GGUF nor safetensors",
         "Name a file in one of those formats, or convert this one.");
-  }
-
-  /** Lists a folder in order, without hidden files such as those that macOS leaves. */
-  static List<Path> list(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.filter(entry -> !nameOf(entry).startsWith(".")).sorted().toList();
-    }
-  }
-
-  static String nameOf(Path path) {
-    return String.valueOf(path.getFileName());
   }
 }

@@ -1,26 +1,19 @@
 package dev.modelfile.runtime.internal.shared.compile;
 
 import dev.modelfile.Capability;
-import dev.modelfile.Dialect;
-import dev.modelfile.FileCheck;
 import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.MirCheck;
 import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.check.Requirements;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,35 +28,8 @@ public final class AnnotationCheck {
       Keyword.plain().stream().map(Keyword::id).toList();
 
   private final List<Consumer<InstructionList>> replacements = new ArrayList<>();
-  private Options options = Options.DEFAULT;
   private List<Capability> wanted = List.of();
   private @Nullable Source mir;
-
-  public void dialect(Dialect dialect) {
-    options = options.withDialect(dialect);
-  }
-
-  public void files(FileCheck files) {
-    options = options.withFiles(files);
-  }
-
-  public void target(Target target) {
-    options = options.withTarget(target);
-  }
-
-  /** Sets where relative paths start, if that is known. */
-  public void directory(@Nullable Path directory) {
-    options = options.withDirectory(directory);
-  }
-
-  /**
-   * Silences a warning.
-   *
-   * @throws IllegalArgumentException if it is not a diagnostic code
-   */
-  public void suppress(String code) {
-    options = options.suppressing(List.of(code));
-  }
 
   /** Asks that the model can do these. */
   public void require(List<Capability> capabilities) {
@@ -102,16 +68,12 @@ public final class AnnotationCheck {
     replacements.add(file -> file.replace(Keyword.MESSAGE, "", lines));
   }
 
-  public CheckedModelfile checkText(String source, String text) {
+  public CheckedModelfile checkText(String source, String text, Options options) {
     return check(Analysis.ofText(source, text, options));
   }
 
-  public CheckedModelfile checkBytes(String source, byte[] bytes) {
-    try {
-      return check(Analysis.ofStream(source, new ByteArrayInputStream(bytes), options));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public CheckedModelfile checkBytes(String source, byte[] bytes, Options options) {
+    return check(Analysis.ofBytes(source, bytes, options));
   }
 
   private CheckedModelfile check(Analysis analysis) {

@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.Diagnostic;
-import dev.modelfile.Dialect;
 import dev.modelfile.Mir;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
-import dev.modelfile.runtime.internal.check.Options;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.lock.Target;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.nio.file.Path;
@@ -82,19 +81,20 @@ public final class CheckedModelfile {
   /** Returns a lock that has its base and no other, if the base is locked. */
   public Optional<String> lockText() {
     return lockedBase()
-        .map(base -> LockWriter.entryOf(requireNonNull(target().lock()).ollama(), base));
+        .map(base -> LockWriter.entryOf(requireNonNull(options().target().lock()).ollama(), base));
   }
 
   /** Returns the version that it was checked against, unless {@link #lockText} implies that. */
   public Optional<String> ollama() {
-    Target target = target();
+    Target target = options().target();
     boolean isImplied =
         target.chosen() == null && (target.lock() == null || lockedBase().isPresent());
     return isImplied ? Optional.empty() : Optional.of(target.version().toString());
   }
 
-  private Target target() {
-    return (model == null ? Options.DEFAULT : model.options()).target();
+  /** Returns the options that it was read with. They always have a dialect. */
+  public Options options() {
+    return analysis.options();
   }
 
   /** Returns the model that FROM names, unless it names local weights. */
@@ -120,11 +120,6 @@ public final class CheckedModelfile {
     return model == null;
   }
 
-  /** Returns the folder where its relative paths start, if that is known. */
-  public Optional<Path> directory() {
-    return Optional.ofNullable(model == null ? null : model.options().directory());
-  }
-
   /** Returns the name by which diagnostics cite it. */
   public String source() {
     return analysis.source().name();
@@ -141,16 +136,6 @@ public final class CheckedModelfile {
       }
     }
     return paths;
-  }
-
-  /** Returns the dialect that it was read in. */
-  public Dialect dialect() {
-    return analysis.diagnostics().isStrict() ? Dialect.STRICT : Dialect.OLLAMA;
-  }
-
-  /** Returns the codes that were silenced. */
-  public List<String> suppressed() {
-    return model == null ? List.of() : model.options().suppressed().stream().map(Code::id).toList();
   }
 
   /** Writes the Modelfile with its attributes. It must have no error. */

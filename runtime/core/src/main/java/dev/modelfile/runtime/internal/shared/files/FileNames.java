@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The file names by which a Modelfile is found in a folder. */
 public final class FileNames {
@@ -34,7 +36,7 @@ public final class FileNames {
 
   /** Whether a search takes the file: it is named as one, and is no backup, document or script. */
   public static boolean isModelfile(Path file) {
-    String name = String.valueOf(file.getFileName());
+    String name = nameOf(file);
     return MODELFILE.matcher(name).matches()
         && Files.isRegularFile(file)
         && !BACKUP.matcher(name).matches()
@@ -60,7 +62,7 @@ public final class FileNames {
    * any letter case. Hidden files and editors' backups do not count.
    */
   public static Optional<String> modelNameOf(Path file) {
-    Matcher name = MODELFILE.matcher(String.valueOf(file.getFileName()));
+    Matcher name = MODELFILE.matcher(nameOf(file));
     if (!name.matches()) {
       return Optional.empty();
     }
@@ -75,5 +77,16 @@ public final class FileNames {
     Path absolute = path.toAbsolutePath().normalize();
     boolean isBelow = absolute.startsWith(here) && !absolute.equals(here);
     return (isBelow ? here.relativize(absolute) : absolute).toString();
+  }
+
+  /** Returns a folder's entries in order, without hidden ones. */
+  public static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.filter(entry -> !nameOf(entry).startsWith(".")).sorted().toList();
+    }
+  }
+
+  public static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
   }
 }

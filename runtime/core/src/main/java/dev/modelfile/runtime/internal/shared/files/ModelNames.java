@@ -1,7 +1,6 @@
 package dev.modelfile.runtime.internal.shared.files;
 
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import dev.modelfile.runtime.internal.weights.Wildcard;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

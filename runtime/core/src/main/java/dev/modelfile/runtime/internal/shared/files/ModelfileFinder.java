@@ -49,7 +49,7 @@ public final class ModelfileFinder {
   private static void search(Path folder, boolean wantsJava, List<Path> found) throws IOException {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
-        String name = String.valueOf(entry.getFileName());
+        String name = FileNames.nameOf(entry);
         if (!Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
           if (wantsJava ? name.endsWith(".java") : FileNames.isModelfile(entry)) {
             found.add(entry);
@@ -63,7 +63,7 @@ public final class ModelfileFinder {
 
   /** A Java package may be named {@code build} or {@code target} too. */
   private static boolean isOutput(Path folder) {
-    return SKIPPED.contains(String.valueOf(folder.getFileName()))
+    return SKIPPED.contains(FileNames.nameOf(folder))
         && !IN_SOURCES.matcher(folder.toAbsolutePath().toString().replace('\\', '/')).matches();
   }
 }

@@ -21,4 +21,10 @@ public record Lock(OllamaVersion ollama, Map<String, BaseModel> bases) {
   public @Nullable BaseModel find(String name) {
     return bases.get(ModelNames.key(name));
   }
+
+  /** Returns as much of a digest as {@code ollama list} shows. */
+  public static String shortDigest(String digest) {
+    String hex = digest.substring(digest.indexOf(':') + 1);
+    return hex.substring(0, Math.min(hex.length(), 12));
+  }
 }

@@ -61,29 +61,20 @@ public final class VersionRules {
       if (isReported || own.getOrDefault(need.key, "").equals("") || version.has(need.feature)) {
         continue;
       }
+      String problem =
+          "Ollama refuses "
+              + need.label
+              + " from "
+              + need.feature.until()
+              + ", and so does "
+              + version;
+      String fix = need.replacement;
       if (version.isTooOldFor(need.feature)) {
-        refusals.add(
-            new Refusal(
-                need.key,
-                need.label
-                    + " needs "
-                    + need.feature.since()
-                    + ", and Ollama "
-                    + version
-                    + " is older",
-                "Upgrade the server, or delete the line." + OR_TARGET));
-      } else {
-        refusals.add(
-            new Refusal(
-                need.key,
-                "Ollama refuses "
-                    + need.label
-                    + " from "
-                    + need.feature.until()
-                    + ", and so does "
-                    + version,
-                need.replacement + OR_TARGET));
+        problem =
+            need.label + " needs " + need.feature.since() + ", and Ollama " + version + " is older";
+        fix = "Upgrade the server, or delete the line.";
       }
+      refusals.add(new Refusal(need.key, problem, fix + OR_TARGET));
     }
     return refusals;
   }

@@ -216,7 +216,7 @@ final class ExprTypes {
   }
 
   void requireNotInLastTurn(String what, int start, int end, Reach reach) {
-    if (reach.has(Reach.Run.LAST_TURN) && requireNonNull(lastTurn).keeps(start)) {
+    if (reach.lastTurn() && requireNonNull(lastTurn).keeps(start)) {
       diagnostics.warn(
           Code.TYPE_MISMATCH,
           new TemplateError(

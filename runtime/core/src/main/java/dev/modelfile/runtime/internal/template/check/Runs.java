@@ -1,7 +1,6 @@
 package dev.modelfile.runtime.internal.template.check;
 
 import dev.modelfile.Capability;
-import dev.modelfile.runtime.internal.template.check.Reach.Run;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.value.ChatValues.Mode;
 import org.jspecify.annotations.Nullable;
@@ -9,26 +8,24 @@ import org.jspecify.annotations.Nullable;
 /** The kinds of run that one template can have, and the names that each leaves unset. */
 final class Runs {
   private final Mode chatMode;
-  private final Reach possible;
+  final Reach possible;
 
   Runs(Program program) {
     this.chatMode = program.chatMode();
     this.possible =
-        Reach.of(
+        new Reach(
             true,
             program.capabilities().contains(Capability.INSERT),
             chatMode == Mode.TURN_BY_TURN);
   }
 
-  Reach possible() {
-    return possible;
-  }
-
   /** Returns the runs in which a top-level name can test true. */
   Reach whenTrue(String name) {
-    // A test of .Tools or .Prompt does not excuse a chat from printing it: its author expects it.
+    // {{ if .Suffix }} is how a template tells a chat from filling in, so no chat gets past it. But
+    // {{ if .Tools }} is written for chats: if this template never gets .Tools, its body is
+    // reported.
     boolean choosesMode = name.equals("Suffix") || name.equals("Messages");
-    return Reach.of(
+    return new Reach(
         chatMode.sets(name) || !choosesMode,
         Mode.FILL_IN_THE_MIDDLE.sets(name),
         Mode.TURN_BY_TURN.sets(name));
@@ -36,20 +33,17 @@ final class Runs {
 
   Reach whenFalse(String name) {
     return switch (name) {
-      case "Suffix", "Prompt" -> Reach.ALL.without(Run.FILL_IN_THE_MIDDLE);
-      case "Messages" ->
-          chatMode == Mode.MESSAGES
-              ? Reach.ALL.without(Run.CHAT).without(Run.LAST_TURN)
-              : Reach.ALL;
+      case "Suffix", "Prompt" -> new Reach(true, false, true);
+      case "Messages" -> chatMode == Mode.MESSAGES ? new Reach(false, true, false) : Reach.ALL;
       default -> Reach.ALL;
     };
   }
 
   /** Returns why a name has no value where these runs reach it, or null if it has one. */
   @Nullable String whyUnset(String name, Reach reach) {
-    boolean inFill = reach.has(Run.FILL_IN_THE_MIDDLE);
+    boolean inFill = reach.fill();
     boolean fillSets = Mode.FILL_IN_THE_MIDDLE.sets(name);
-    if (!reach.has(Run.CHAT)) {
+    if (!reach.chat()) {
       return inFill && !fillSets ? "A request with a suffix has only .Prompt and .Suffix." : null;
     }
     // A template with no .Messages that prints .Suffix freely is meant only for filling in.

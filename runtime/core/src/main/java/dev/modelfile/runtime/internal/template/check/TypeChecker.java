@@ -40,7 +40,7 @@ final class TypeChecker {
 
   static void check(Program program, TypeDiagnostics diagnostics) {
     TypeChecker checker = new TypeChecker(program, diagnostics);
-    checker.checkFrom(new Visit(program.tree().main(), Type.REQUEST, checker.runs.possible()));
+    checker.checkFrom(new Visit(program.tree().main(), Type.REQUEST, checker.runs.possible));
     Set<Definition> called = new HashSet<>(checker.visited.keySet());
     for (Definition definition : program.tree().definitions()) {
       if (!called.contains(definition)) {
@@ -88,7 +88,7 @@ final class TypeChecker {
     visited.putIfAbsent(visit.definition(), new ArrayList<>());
     List<Visit> earlier = visited.get(visit.definition());
     for (Visit other : earlier) {
-      if (other.dot() == visit.dot() && other.reach().equals(visit.reach())) {
+      if (other.dot() == visit.dot() && other.reach().isSameAs(visit.reach())) {
         return;
       }
     }
@@ -201,7 +201,7 @@ final class TypeChecker {
       }
       types.requireNotInLastTurn("other templates", include.start(), include.end(), reach);
       if (followsCalls) {
-        schedule(new Visit(include.target(), argument.type(), reach.without(Reach.Run.LAST_TURN)));
+        schedule(new Visit(include.target(), argument.type(), reach.withoutLastTurn()));
       }
     }
   }

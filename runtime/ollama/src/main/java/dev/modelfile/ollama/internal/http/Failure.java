@@ -1,0 +1,32 @@
+package dev.modelfile.ollama.internal.http;
+
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import org.jspecify.annotations.Nullable;
+
+/** What went wrong with a server, or with a file for it. Users get it as an OllamaException. */
+public final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final boolean isLockMismatch;
+
+  public Failure(String message) {
+    this(message, null);
+  }
+
+  public Failure(String message, @Nullable Throwable cause) {
+    this(message, cause, false);
+  }
+
+  private Failure(String message, @Nullable Throwable cause, boolean isLockMismatch) {
+    super(Characters.visible(message), cause);
+    this.isLockMismatch = isLockMismatch;
+  }
+
+  public static Failure lockMismatch(String message) {
+    return new Failure(message, null, true);
+  }
+
+  public boolean isLockMismatch() {
+    return isLockMismatch;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.modelfile.ollama.internal.wire;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
+import dev.modelfile.Chat;
+import dev.modelfile.Message;
+import dev.modelfile.Role;
+import dev.modelfile.Tool;
+import dev.modelfile.ToolCall;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A member of a chat request, which knows its own path for the sake of error messages. */
+public final class ChatJson {
+  private final JsonNode node;
+  private final String path;
+
+  private ChatJson(JsonNode node, String path) {
+    this.node = node;
+    this.path = path;
+  }
+
+  public static Chat read(JsonNode body) {
+    ChatJson request = new ChatJson(body, "request");
+    if (!body.has("messages") && !body.has("prompt")) {
+      throw request.invalid("must be an object with messages, or with a prompt");
+    }
+    Chat.Builder chat = Chat.builder();
+    List<ChatJson> messages = request.get("messages").elements();
+    if (messages.isEmpty()) {
+      request.refuseImages();
+      String system = request.get("system").text();
+      if (!system.isEmpty()) {
+        chat.system(system);
+      }
+      chat.prompt(request.get("prompt").text())
+          .suffix(request.get("suffix").text())
+          .template(request.get("template").text())
+          .raw(request.get("raw").is(JsonNodeType.BOOLEAN) && body.get("raw").booleanValue());
+    }
+    messages.forEach(message -> chat.message(message.message()));
+    request.get("tools").elements().forEach(tool -> chat.tool(tool.tool()));
+    ChatJson think = request.get("think");
+    if (think.node.isTextual()) {
+      chat.think(think.text());
+    } else if (think.is(JsonNodeType.BOOLEAN)) {
+      chat.think(think.node.booleanValue());
+    }
+    return chat.build();
+  }
+
+  private Message message() {
+    refuseImages();
+    String id = get("role").text().toLowerCase(Locale.ROOT);
+    Role role =
+        Stream.of(Role.values())
+            .filter(known -> known.id().equals(id))
+            .findFirst()
+            .orElseThrow(() -> get("role").invalid("must be system, user, assistant or tool"));
+    String content = get("content").text();
+    return (role == Role.TOOL
+            ? Message.tool(get("tool_name").text(), content)
+            : Message.of(role, content))
+        .withThinking(get("thinking").text())
+        .withToolCalls(
+            get("tool_calls").elements().stream().map(ChatJson::call).toArray(ToolCall[]::new))
+        .withToolCallId(get("tool_call_id").text());
+  }
+
+  private ToolCall call() {
+    ChatJson function = get("function");
+    ChatJson index = function.get("index");
+    return ToolCall.of(function.get("name").text(), function.get("arguments").object())
+        .withId(get("id").text())
+        .withIndex(index.is(JsonNodeType.NUMBER) ? index.node.intValue() : 0);
+  }
+
+  private Tool tool() {
+    ChatJson function = get("function");
+    return Tool.builder(function.get("name").text())
+        .type(get("type").text())
+        .description(function.get("description").text())
+        .schema(function.get("parameters").object())
+        .build();
+  }
+
+  private void refuseImages() {
+    if (!get("images").elements().isEmpty()) {
+      throw get("images")
+          .invalid(
+              "cannot be rendered, since only the server knows their place in a prompt; remove"
+                  + " them");
+    }
+  }
+
+  private ChatJson get(String name) {
+    return new ChatJson(is(JsonNodeType.OBJECT) ? node.path(name) : node, path + "." + name);
+  }
+
+  private String text() {
+    return is(JsonNodeType.STRING) ? node.textValue() : "";
+  }
+
+  private List<ChatJson> elements() {
+    return IntStream.range(0, is(JsonNodeType.ARRAY) ? node.size() : 0)
+        .mapToObj(i -> new ChatJson(node.get(i), path + "[" + i + "]"))
+        .toList();
+  }
+
+  private Map<String, Object> object() {
+    return is(JsonNodeType.OBJECT)
+        ? Json.MAPPER.convertValue(node, new TypeReference<Map<String, Object>>() {})
+        : Map.of();
+  }
+
+  /** Returns false if the member is absent or null, and fails if it has another type. */
+  private boolean is(JsonNodeType type) {
+    if (node.getNodeType() != type && !node.isMissingNode() && !node.isNull()) {
+      throw invalid(
+          ("must be a JSON " + type + ", not " + node.getNodeType())
+              .toLowerCase(Locale.ROOT)
+              .replace("json", "JSON"));
+    }
+    return node.getNodeType() == type;
+  }
+
+  private IllegalArgumentException invalid(String problem) {
+    return new IllegalArgumentException(path + " " + problem);
+  }
+}
