@@ -2,7 +2,6 @@
 module dev.modelfile.ollama {
   requires transitive dev.modelfile.runtime;
   requires com.fasterxml.jackson.databind;
-  requires java.net.http;
   requires static org.jspecify;
 
   exports dev.modelfile.ollama;

@@ -3,11 +3,8 @@ package dev.modelfile.cli;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,7 +20,6 @@ import picocli.CommandLine.Parameters;
       "  OLLAMA_HOST=gpu-box modelfile create support -f support.Modelfile"
     })
 final class CreateCommand implements Callable<Integer> {
-  private static final int BAR_WIDTH = 30;
 
   private final Terminal terminal;
   @Mixin private FileOption file = new FileOption();
@@ -58,10 +54,12 @@ final class CreateCommand implements Callable<Integer> {
     if (report.hasErrors()) {
       return Main.FOUND;
     }
+    Progress progress = new Progress(terminal);
     terminal
         .ollama()
         .withLockedBase(locked)
-        .withUploadListener(this::showProgress)
+        .withUploadListener(progress::upload)
+        .withStatusListener(progress::status)
         .withWarningListener(
             warning -> {
               if (shown.add(warning)) {
@@ -71,28 +69,5 @@ final class CreateCommand implements Callable<Integer> {
         .create(name, report.spec().orElseThrow());
     terminal.out().println("created " + Characters.visible(name));
     return Main.OK;
-  }
-
-  /** Draws a bar on a screen, and one line for each file in a log. */
-  private void showProgress(Path upload, long sent, long total) {
-    String label = Characters.visible(FileNames.nameOf(upload));
-    String size = String.format(Locale.ROOT, "%.1f MB", total / 1e6);
-    if (terminal.isInteractive()) {
-      int percent = sent == total ? 100 : (int) (100 * sent / total);
-      int filled = percent * BAR_WIDTH / 100;
-      String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
-      terminal
-          .err()
-          .printf(
-              Locale.ROOT,
-              "\r%.24s [%s] %3d%% of %s%s",
-              label,
-              bar,
-              percent,
-              size,
-              sent == total ? "\n" : "");
-    } else if (sent == total) {
-      terminal.err().println("uploaded " + label + " (" + size + ")");
-    }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.testing.GgufFile;
 import dev.modelfile.testing.OllamaServer;
+import dev.modelfile.testing.StubServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,5 +29,31 @@ class ServerCommandsTest {
     assertThat(Run.with("", false, host, "diff", "m", "-f", file))
         .isEqualTo(new Run(1, "seed: expected none, but the server has '1'\n", ""));
     assertThat(Run.with("", false, host, "create", "no name", "-f", file).status()).isEqualTo(2);
+  }
+
+  @Test
+  void aPullIsABarOnAScreenAndALineInALog() throws IOException {
+    String layer = "{\"status\":\"pulling 1a\",\"total\":2000000,\"completed\":%d}\n";
+    try (StubServer stub = new StubServer()) {
+      stub.on("/api/version", 200, "{\"version\":\"0.33.0\"}")
+          .on("/api/tags", 200, "{\"models\":[]}")
+          .on("/api/show", 404, "{\"error\":\"not found\"}")
+          .on(
+              "/api/create",
+              200,
+              layer.formatted(1000000)
+                  + layer.formatted(2000000).repeat(2)
+                  + "{\"status\":\"writing manifest\"}\n{\"status\":\"success\"}");
+      Map<String, String> host = Map.of("OLLAMA_HOST", stub.uri().toString());
+
+      assertThat(Run.with("FROM a", true, host, "create", "m", "-f", "-").err())
+          .matches(
+              "\r"
+                  + "pulling 1a \\[#{15}-{15}]  50% of 2.0 MB\r"
+                  + "pulling 1a \\[#{30}] 100% of 2.0 MB\n"
+                  + "writing manifest\n");
+      assertThat(Run.with("FROM a", false, host, "create", "m", "-f", "-"))
+          .isEqualTo(new Run(0, "created m\n", "pulling 1a (2.0 MB)\nwriting manifest\n"));
+    }
   }
 }

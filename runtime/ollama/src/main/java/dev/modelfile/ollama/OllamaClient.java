@@ -113,6 +113,13 @@ public final class OllamaClient {
   }
 
   /**
+   * Returns a client that reports what the server does while it creates a model, a pull included.
+   */
+  public OllamaClient withStatusListener(StatusListener listener) {
+    return new OllamaClient(api.http(), options.withStatuses(listener::status));
+  }
+
+  /**
    * Returns a client that passes on the warnings that {@code create} and {@code ensure} find when
    * they check a spec against the server's version and base. Otherwise they go to a {@link
    * System.Logger}.
@@ -179,7 +186,8 @@ public final class OllamaClient {
    *     hold
    */
   public Optional<ModelSpec> show(String name) {
-    return OllamaException.translating(() -> api.show(name)).map(ServerModel::toSpec);
+    return OllamaException.translating(() -> api.show(name, false).orEmpty())
+        .map(ServerModel::toSpec);
   }
 
   /**
@@ -187,7 +195,10 @@ public final class OllamaClient {
    */
   public Optional<BaseModel> base(String name) {
     return OllamaException.translating(
-        () -> api.showWithTokens(name).map(model -> model.toBase(api.digest(name))));
+        () ->
+            api.show(name, true)
+                .orEmpty()
+                .map(model -> model.toBase(api.list().orThrow().digestOf(name))));
   }
 
   /**
@@ -198,7 +209,7 @@ public final class OllamaClient {
    * @throws IllegalArgumentException if no request can carry the chat, as when it is empty
    */
   public String render(String name, Chat chat) {
-    return OllamaException.translating(() -> api.render(name, chat));
+    return OllamaException.translating(() -> api.render(name, chat).orThrow());
   }
 
   /**

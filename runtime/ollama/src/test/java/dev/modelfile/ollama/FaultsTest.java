@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -34,7 +35,11 @@ class FaultsTest {
 
   @BeforeEach
   void start() throws IOException {
-    stub = new StubServer().on("/api/version", 200, "{\"version\":\"0.24.0\"}");
+    stub =
+        new StubServer()
+            .on("/api/version", 200, "{\"version\":\"0.24.0\"}")
+            .on("/api/tags", 200, "{\"models\":[]}")
+            .on("/api/show", 404, "{\"error\":\"model not found\"}");
     ollama = OllamaClient.of(stub.uri());
   }
 
@@ -83,7 +88,9 @@ class FaultsTest {
 
   @Test
   void aStreamThatFallsSilent() {
-    stub.on("/api/create", new StubServer.Reply(200, "{\"status\":\"parsing\"}\n", true));
+    stub.on(
+        "/api/create",
+        new StubServer.Reply(200, "{\"status\":\"parsing\"}\n", StubServer.Ending.STALLS));
     ollama = ollama.withTimeout(Duration.ofMillis(300));
     assertCreateFails(SPEC, "timed out");
   }
@@ -203,5 +210,40 @@ class FaultsTest {
       assertThatThrownBy(() -> ollama.render("m", chat))
           .isInstanceOf(IllegalArgumentException.class);
     }
+  }
+
+  @Test
+  void statusesArriveWhileTheServerIsStillAtWork() {
+    String lines =
+        "{\"status\":\"pulling manifest\"}\n"
+            + "{\"status\":\"pulling 1a\",\"total\":9,\"completed\":4}\n";
+    stub.on("/api/create", new StubServer.Reply(200, lines, StubServer.Ending.STALLS));
+    List<String> heard = new ArrayList<>();
+    Thread caller = Thread.currentThread();
+    ollama =
+        ollama
+            .withTimeout(Duration.ofSeconds(1))
+            .withStatusListener(
+                (status, completed, total) ->
+                    heard.add(
+                        status
+                            + " "
+                            + completed
+                            + "/"
+                            + total
+                            + " "
+                            + caller.equals(Thread.currentThread())));
+
+    assertCreateFails(SPEC, "timed out");
+    assertThat(heard).containsExactly("pulling manifest 0/0 true", "pulling 1a 4/9 true");
+  }
+
+  @Test
+  void anInterruptEndsTheWait() {
+    stub.on("/api/version", new StubServer.Reply(200, "", StubServer.Ending.STALLS));
+    Thread.currentThread().interrupt();
+
+    assertCreateFails(SPEC, "interrupted");
+    assertThat(Thread.interrupted()).isTrue();
   }
 }

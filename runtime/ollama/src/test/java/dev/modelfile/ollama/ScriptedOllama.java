@@ -24,10 +24,11 @@ final class ScriptedOllama implements AutoCloseable {
   final StubServer stub = new StubServer().otherwise(this::answer);
   final Set<String> blobs = ConcurrentHashMap.newKeySet();
   private final Map<String, ObjectNode> models = new ConcurrentHashMap<>();
+  private final String version;
   private volatile Runnable onCreate = () -> {};
 
   ScriptedOllama(String version) throws IOException {
-    stub.on("/api/version", 200, "{\"version\":\"" + version + "\"}");
+    this.version = version;
   }
 
   OllamaClient client(Path cache) {
@@ -55,7 +56,7 @@ final class ScriptedOllama implements AutoCloseable {
     onCreate = effect;
   }
 
-  private StubServer.Reply answer(StubServer.Request request) throws IOException {
+  StubServer.Reply answer(StubServer.Request request) throws IOException {
     String path = request.path();
     if (path.startsWith("/api/blobs/")) {
       String digest = path.substring("/api/blobs/".length());
@@ -75,6 +76,11 @@ final class ScriptedOllama implements AutoCloseable {
                   .put("name", name)
                   .put("digest", Digests.of(shown.toString()).substring("sha256:".length())));
       return new StubServer.Reply(200, tags.toString());
+    }
+    if (path.equals("/api/chat")) {
+      return new StubServer.Reply(200, "{\"_debug_info\":{\"rendered_template\":\"Hi\"}}");
+    } else if (path.equals("/api/version")) {
+      return new StubServer.Reply(200, "{\"version\":\"" + version + "\"}");
     }
     assertThat(path).isEqualTo("/api/show");
     ObjectNode shown = models.get(request.json().get("model").asText().replace(":latest", ""));

@@ -9,7 +9,7 @@ import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import java.io.UncheckedIOException;
 import java.net.SocketException;
-import java.net.http.HttpTimeoutException;
+import java.net.SocketTimeoutException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.logging.Log;
@@ -72,7 +72,7 @@ final class Startup implements InitializingBean {
               + ollama.uri());
     } catch (OllamaException | ModelfileException | UncheckedIOException e) {
       boolean isUnreachable =
-          e.getCause() instanceof SocketException || e.getCause() instanceof HttpTimeoutException;
+          e.getCause() instanceof SocketException || e.getCause() instanceof SocketTimeoutException;
       throw new StartupFailure(
           "The model '" + name + "' could not be put on the server: " + e.getMessage(),
           (isUnreachable

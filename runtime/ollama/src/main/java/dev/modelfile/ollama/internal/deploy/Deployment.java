@@ -6,9 +6,11 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.ollama.internal.http.Failure;
+import dev.modelfile.ollama.internal.wire.Answer;
 import dev.modelfile.ollama.internal.wire.Api;
 import dev.modelfile.ollama.internal.wire.Blob;
 import dev.modelfile.ollama.internal.wire.CreateJson;
+import dev.modelfile.ollama.internal.wire.Listing;
 import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
@@ -63,7 +65,7 @@ public final class Deployment {
     this.local = new LocalFiles(spec, folder, options.memory());
     this.spec = local.isEmpty() ? spec : spec.inFolder(requireNonNullElse(folder, Path.of("")));
     this.receipts = new Receipts(api, options.memory(), name, local);
-    this.version = OllamaVersion.ofServer(api.version());
+    this.version = api.version().orThrow();
   }
 
   public List<Drift.Change> diff() {
@@ -72,9 +74,11 @@ public final class Deployment {
 
   public boolean ensure() {
     // A model from before the server's upgrade may stay, though it could not be made now.
-    if (api.digest(name).isEmpty()) {
+    Answer<Listing> listing = api.list();
+    if (!(listing instanceof Answer.Found<Listing> found && found.value().has(name))) {
       refuseWhatTheVersionLacks();
     }
+    listing.orThrow();
     Checked checked = checkAndWarn();
     if (diff(checked).isEmpty()) {
       return false;
@@ -97,18 +101,19 @@ public final class Deployment {
     }
     if (!refusals.isEmpty()) {
       throw api.http()
-          .failure("is Ollama " + version + ", so nothing was sent: " + String.join(" ", refusals));
+          .failure(
+              "is Ollama " + version + ", so nothing was sent: " + String.join(" ", refusals), 0);
     }
   }
 
   private Checked check(boolean withTokens) {
     Optional<ServerModel> base =
-        local.hasWeights() ? Optional.empty() : api.showIfAble(spec.from(), withTokens);
+        local.hasWeights() ? Optional.empty() : api.show(spec.from(), withTokens).orEmpty();
     String target = version.toString();
     if (base.isEmpty()) {
       return Checked.of(base, spec.checkAgainst(target));
     }
-    String digest = spec.base().isPresent() ? api.digest(spec.from()) : "";
+    String digest = spec.base().isPresent() ? api.list().orThrow().digestOf(spec.from()) : "";
     return Checked.of(base, spec.checkAgainst(target, base.get().toBase(digest)));
   }
 
@@ -135,7 +140,7 @@ public final class Deployment {
     }
     // A model in the cloud has no digest, in the lock or on the server.
     String locked = spec.base().get().digest().orElse("");
-    String digest = api.digests().getOrDefault(ModelNames.key(spec.from()), "");
+    String digest = api.list().orThrow().digestOf(spec.from());
     if (!digest.equals(locked)) {
       throw Failure.lockMismatch(
           "the server's "
@@ -151,7 +156,7 @@ public final class Deployment {
   }
 
   private List<Drift.Change> diff(Checked checked) {
-    Optional<ServerModel> model = api.show(name);
+    Optional<ServerModel> model = api.show(name, false).orEmpty();
     if (model.isEmpty()) {
       return List.of(new Drift.Change("model", name, null));
     }
@@ -183,18 +188,18 @@ public final class Deployment {
 
   private void send(Checked before) {
     for (Blob blob : local.all()) {
-      if (!api.hasBlob(blob.digest())) {
+      if (api.findBlob(blob.digest()).orEmpty().isEmpty()) {
         api.upload(blob, sent -> options.uploads().progress(blob.file(), sent, blob.size()));
       }
     }
-    api.create(CreateJson.write(name, spec, local::blobs));
+    api.create(CreateJson.write(name, spec, local::blobs), options.statuses());
     // A base that the server had to pull can be checked only now.
     Checked checked = local.hasWeights() || before.base().isPresent() ? before : checkAndWarn();
     if (hasMlxBase(checked)) {
       receipts.noteBase(spec.from());
     }
     if (!local.isEmpty() || !spec.declaredCapabilities().isEmpty()) {
-      Optional<ServerModel> model = api.showIfAble(name, false);
+      Optional<ServerModel> model = api.show(name, false).orEmpty();
       model.ifPresent(created -> receipts.explain(driftOf(created, checked), created));
       confirmCapabilities(model.map(ServerModel::capabilities).orElse(Set.of()));
     }
@@ -210,7 +215,8 @@ public final class Deployment {
                   + Characters.quoted(name)
                   + ", but does not show its CAPABILITY "
                   + String.join(", ", lost)
-                  + ". Create this model with 'ollama create'.");
+                  + ". Create this model with 'ollama create'.",
+              0);
     }
   }
 }

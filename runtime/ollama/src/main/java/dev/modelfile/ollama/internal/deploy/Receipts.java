@@ -54,7 +54,7 @@ final class Receipts {
       // change.
       ServerModel.LAYERS.forEach(instruction -> lines.addAll(model.digests(instruction)));
       if (model.digests(difference.name()).isEmpty()) {
-        lines.add(api.digest(name));
+        lines.add(api.list().orThrow().digestOf(name));
       }
     } else if (local.hasWeights() && !drift.isOwn(difference.name())) {
       // "Given these files and no line for it, the server chose this value."
@@ -71,22 +71,22 @@ final class Receipts {
    * it by.
    */
   void noteBase(String base) {
-    keep(Set.of(noted(), noted() + " " + api.digest(base)));
+    keep(Set.of(noted(), noted() + " " + api.list().orThrow().digestOf(base)));
   }
 
   /** Whether the model's base was noted, and is not what has this name now. */
   boolean hasBaseMoved(String base) {
     String noted = noted();
-    return has(noted) && !has(noted + " " + api.digest(base));
+    return has(noted) && !has(noted + " " + api.list().orThrow().digestOf(base));
   }
 
   private String noted() {
-    return "base of " + api.digest(name) + ":";
+    return "base of " + api.list().orThrow().digestOf(name) + ":";
   }
 
   private boolean has(String receipt) {
     String digest = Digests.of(receipt);
-    return memory.recall(subject()).contains(digest) || api.hasBlob(digest);
+    return memory.recall(subject()).contains(digest) || api.findBlob(digest).orEmpty().isPresent();
   }
 
   private void keep(Set<String> receipts) {

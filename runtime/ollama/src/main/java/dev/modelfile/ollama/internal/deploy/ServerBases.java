@@ -4,6 +4,7 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.ollama.internal.http.Address;
 import dev.modelfile.ollama.internal.http.Http;
 import dev.modelfile.ollama.internal.wire.Api;
+import dev.modelfile.ollama.internal.wire.Listing;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.lock.LockPlan;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
@@ -23,16 +24,17 @@ public record ServerBases(Api api) implements LockPlan.Server {
 
   @Override
   public LockPlan.Answers describe(Collection<String> names) {
-    OllamaVersion version = OllamaVersion.ofServer(api.version());
-    Map<String, String> digests = api.digests();
+    OllamaVersion version = api.version().orThrow();
+    Listing listing = api.list().orThrow();
     Map<String, BaseModel> bases = new TreeMap<>();
     for (String name : names) {
       String key = ModelNames.key(name);
       if (!bases.containsKey(key)) {
-        api.showWithTokens(name)
-            .ifPresent(model -> bases.put(key, model.toBase(digests.getOrDefault(key, ""))));
+        api.show(name, true)
+            .orEmpty()
+            .ifPresent(model -> bases.put(key, model.toBase(listing.digestOf(name))));
       }
     }
-    return new LockPlan.Answers(api.http().toString(), version, bases, digests.keySet());
+    return new LockPlan.Answers(api.http().toString(), version, bases, listing.byKey().keySet());
   }
 }

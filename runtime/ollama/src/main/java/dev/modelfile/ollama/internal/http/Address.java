@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
-import java.net.UnknownHostException;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -72,7 +70,7 @@ public record Address(String scheme, String user, String host, int port, String 
 
   private Address checked(String written) {
     try {
-      URI uri = new URI(withHost(host.replace('_', 'x')).toString());
+      URI uri = new URI(new Address(scheme, user, host.replace('_', 'x'), port, path).toString());
       if (uri.getHost() != null && port <= MAX_PORT && !user.matches(".*%(?!\\p{XDigit}{2}).*")) {
         return this;
       }
@@ -96,21 +94,6 @@ public record Address(String scheme, String user, String host, int port, String 
     return user.isEmpty()
         ? null
         : "Basic " + Base64.getEncoder().encodeToString(decoded.getBytes(UTF_8));
-  }
-
-  /**
-   * Returns where to send a request. The JDK's client needs a number for a host with an underscore.
-   */
-  URI resolve(String endpoint) throws UnknownHostException {
-    if (!host.contains("_")) {
-      return URI.create(this + endpoint);
-    }
-    String number = InetAddress.getByName(host).getHostAddress();
-    return URI.create(withHost(number.contains(":") ? "[" + number + "]" : number) + endpoint);
-  }
-
-  private Address withHost(String other) {
-    return new Address(scheme, user, other, port, path);
   }
 
   /** Returns the address with no user or password. */

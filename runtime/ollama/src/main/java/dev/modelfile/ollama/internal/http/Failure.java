@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final int status;
   private final boolean isLockMismatch;
 
   public Failure(String message) {
@@ -14,16 +15,26 @@ public final class Failure extends RuntimeException {
   }
 
   public Failure(String message, @Nullable Throwable cause) {
-    this(message, cause, false);
+    this(message, cause, 0, false);
   }
 
-  private Failure(String message, @Nullable Throwable cause, boolean isLockMismatch) {
+  private Failure(String message, @Nullable Throwable cause, int status, boolean isLockMismatch) {
     super(Characters.visible(message), cause);
+    this.status = status;
     this.isLockMismatch = isLockMismatch;
   }
 
   public static Failure lockMismatch(String message) {
-    return new Failure(message, null, true);
+    return new Failure(message, null, 0, true);
+  }
+
+  static Failure ofReply(String message, int status) {
+    return new Failure(message, null, status, false);
+  }
+
+  /** Returns the HTTP status of the reply at fault, or 0. */
+  public int status() {
+    return status;
   }
 
   public boolean isLockMismatch() {

@@ -1,14 +1,16 @@
 package dev.modelfile.ollama.internal.http;
 
+import java.io.IOException;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
-import java.net.ProxySelector;
+import java.net.NoRouteToHostException;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLConnection;
 import java.net.UnknownHostException;
-import java.net.http.HttpClient;
-import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpRequest;
-import java.nio.channels.UnresolvedAddressException;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -18,38 +20,40 @@ import java.util.Optional;
  * @param isFromEnvironment whether {@code OLLAMA_HOST} chose the server
  */
 record Route(Address server, Optional<Address> proxy, boolean isFromEnvironment) {
-  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+  private static final int CONNECT_MILLIS = 10_000;
 
-  HttpClient newClient() {
-    HttpClient.Builder client =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT);
-    proxy.ifPresent(
-        address ->
-            client.proxy(
-                ProxySelector.of(
-                    InetSocketAddress.createUnresolved(address.host(), address.effectivePort()))));
-    return client.build();
-  }
-
-  HttpRequest.Builder newRequest(String endpoint) {
-    try {
-      HttpRequest.Builder request = HttpRequest.newBuilder(server.resolve(endpoint));
-      proxy
-          .map(Address::basicAuthorization)
-          .ifPresent(value -> request.header("Proxy-Authorization", value));
-      return request;
-    } catch (UnknownHostException e) {
-      throw unknownHost(e);
+  /** Prepares a request, and sends nothing yet. */
+  HttpURLConnection open(String endpoint) throws IOException {
+    URL url = URI.create(server + endpoint).toURL();
+    URLConnection opened =
+        proxy.isEmpty()
+            ? url.openConnection()
+            : url.openConnection(
+                new Proxy(
+                    Proxy.Type.HTTP,
+                    InetSocketAddress.createUnresolved(
+                        proxy.get().host(), proxy.get().effectivePort())));
+    HttpURLConnection connection = (HttpURLConnection) opened;
+    connection.setConnectTimeout(CONNECT_MILLIS);
+    connection.setUseCaches(false);
+    // A redirect could carry the authorization to another server.
+    connection.setInstanceFollowRedirects(false);
+    // Inside a tunnel, the header would reach the server and not the proxy.
+    if (proxy.isPresent()
+        && server.scheme().equals("http")
+        && proxy.get().basicAuthorization() != null) {
+      connection.setRequestProperty("Proxy-Authorization", proxy.get().basicAuthorization());
     }
+    return connection;
   }
 
   /** Explains why a request got no reply. */
-  Failure unreachable(Throwable cause) {
+  Failure unreachable(IOException cause) {
     boolean didNotConnect =
-        cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException;
-    if (didNotConnect && proxy.isPresent()) {
+        cause instanceof ConnectException
+            || cause instanceof NoRouteToHostException
+            || cause instanceof SocketTimeoutException;
+    if (proxy.isPresent() && (didNotConnect || cause instanceof UnknownHostException)) {
       return new Failure(
           "the proxy at "
               + proxy.get()
@@ -60,10 +64,13 @@ record Route(Address server, Optional<Address> proxy, boolean isFromEnvironment)
               + " to NO_PROXY.",
           cause);
     }
-    for (Throwable link = cause; link != null; link = link.getCause()) {
-      if (link instanceof UnresolvedAddressException) {
-        return unknownHost(cause);
-      }
+    if (cause instanceof UnknownHostException) {
+      return new Failure(
+          "the host of "
+              + server
+              + " is not known. Check "
+              + (isFromEnvironment ? "OLLAMA_HOST." : "the address."),
+          cause);
     }
     if (didNotConnect) {
       return new Failure(
@@ -78,15 +85,7 @@ record Route(Address server, Optional<Address> proxy, boolean isFromEnvironment)
             + " gave no HTTP reply ("
             + cause
             + "). Check that it is Ollama, that it is still running, and the choice of http or"
-            + " https.");
-  }
-
-  private Failure unknownHost(Throwable cause) {
-    return new Failure(
-        "the host of "
-            + server
-            + " is not known. Check "
-            + (isFromEnvironment ? "OLLAMA_HOST." : "the address."),
+            + " https.",
         cause);
   }
 

@@ -3,17 +3,22 @@ package dev.modelfile.ollama.internal.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
-import dev.modelfile.ollama.internal.http.Failure;
 import dev.modelfile.ollama.internal.http.Http;
-import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.ollama.internal.http.Reply;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The few calls of Ollama's HTTP API that this library makes. None of them is a pull. */
 public final class Api {
+  /** Follows the work of {@link #create}. Outside a download, both numbers are 0. */
+  public interface Statuses {
+    void status(String status, long completed, long total);
+  }
+
   private final Http http;
 
   public Api(Http http) {
@@ -24,179 +29,144 @@ public final class Api {
     return http;
   }
 
-  /** Returns the server's version, which also shows that it is Ollama. */
-  public String version() {
-    Http.Reply reply = http.ask("GET", "/api/version");
-    JsonNode version = Json.parseOrMissing(reply.body()).path("version");
-    if (reply.status() != 200 || !version.isTextual()) {
-      throw refusal(reply, "tell its version", reply.status() >= 500);
-    }
-    return version.textValue();
+  /** Asks for the server's version, which also shows that it is Ollama. */
+  public Answer<OllamaVersion> version() {
+    return read(
+        "tell its version",
+        "/api/version",
+        null,
+        json ->
+            json.path("version").isTextual()
+                ? OllamaVersion.ofServer(json.path("version").asText())
+                : null);
   }
 
-  public Optional<ServerModel> show(String name) {
-    return shown(name, askToShow(name, false));
+  public Answer<Listing> list() {
+    return read("list its models", "/api/tags", null, Listing::of);
   }
 
-  /** Like {@link #show}, with the vocabulary, which can be megabytes. */
-  public Optional<ServerModel> showWithTokens(String name) {
-    return shown(name, askToShow(name, true));
+  /**
+   * Asks about a model.
+   *
+   * @param withTokens whether to get its vocabulary too, which can be megabytes
+   */
+  public Answer<ServerModel> show(String name, boolean withTokens) {
+    ObjectNode request = Json.object().put("model", name);
+    return read(
+        "show " + Characters.quoted(name),
+        "/api/show",
+        withTokens ? request.put("verbose", true) : request,
+        json -> ServerModel.of(name, json));
   }
 
-  /** Takes a refusal to show a model for its absence, as when its details are in the cloud. */
-  public Optional<ServerModel> showIfAble(String name, boolean withTokens) {
-    Http.Reply reply = askToShow(name, withTokens);
-    if (reply.status() == 500 && Json.parseOrMissing(reply.body()).has("error")) {
-      throw refusal(reply, "show " + Characters.quoted(name), true);
-    }
-    return reply.status() == 200
-        ? ServerModel.of(name, Json.parseOrMissing(reply.body()))
-        : Optional.empty();
+  public Answer<String> render(String name, Chat chat) {
+    String path = RenderJson.isGenerate(chat) ? "/api/generate" : "/api/chat";
+    return read(
+        "render a prompt of " + Characters.quoted(name),
+        path,
+        RenderJson.write(name, chat),
+        json -> json.isObject() ? promptIn(json, name) : null);
   }
 
-  private Http.Reply askToShow(String name, boolean withTokens) {
-    ObjectNode request = Json.MAPPER.createObjectNode().put("model", name);
-    return http.post("/api/show", (withTokens ? request.put("verbose", true) : request).toString());
-  }
-
-  private Optional<ServerModel> shown(String name, Http.Reply reply) {
-    JsonNode json = Json.parseOrMissing(reply.body());
-    if (reply.status() == 404 && json.path("error").isTextual()) {
-      return Optional.empty();
-    }
-    Optional<ServerModel> model = ServerModel.of(name, json);
-    if (reply.status() != 200 || model.isEmpty()) {
-      throw refusal(reply, "show " + Characters.quoted(name), json.has("error"));
-    }
-    return model;
-  }
-
-  /** Returns the digest of each model, by its {@link ModelNames#key}. */
-  public Map<String, String> digests() {
-    Http.Reply reply = http.ask("GET", "/api/tags");
-    if (reply.status() != 200 || !Json.parseOrMissing(reply.body()).has("models")) {
-      throw refusal(reply, "list its models", Json.parseOrMissing(reply.body()).has("error"));
-    }
-    return digestsIn(reply);
-  }
-
-  /** Returns a model's digest, or empty text if the server does not list it. */
-  public String digest(String name) {
-    return digestsIn(http.ask("GET", "/api/tags")).getOrDefault(ModelNames.key(name), "");
-  }
-
-  private static Map<String, String> digestsIn(Http.Reply tags) {
-    Map<String, String> digests = new TreeMap<>();
-    for (JsonNode model : Json.parseOrMissing(tags.body()).path("models")) {
-      String name = model.path("name").asText(model.path("model").asText());
-      digests.put(ModelNames.key(name), model.path("digest").asText());
-    }
-    return digests;
-  }
-
-  public String render(String name, Chat chat) {
-    Http.Reply reply =
-        http.post(
-            RenderJson.isGenerate(chat) ? "/api/generate" : "/api/chat",
-            RenderJson.write(name, chat).toString());
-    JsonNode json = Json.parseOrMissing(reply.body());
-    if (reply.status() != 200 || !json.isObject() || json.has("error")) {
-      throw refusal(reply, "render a prompt of " + Characters.quoted(name), json.has("error"));
-    }
-    JsonNode prompt = json.path("_debug_info").path("rendered_template");
+  private String promptIn(JsonNode reply, String name) {
+    JsonNode prompt = reply.path("_debug_info").path("rendered_template");
     if (!prompt.isTextual()) {
       throw http.failure(
           "does not offer the prompt of "
               + Characters.quoted(name)
               + ": it ignored _debug_render_only. That needs a server with this undocumented"
-              + " feature, such as 0.24, and a model that it runs itself.");
+              + " feature, such as 0.24, and a model that it runs itself.",
+          200);
     }
     return prompt.textValue();
   }
 
-  public boolean hasBlob(String digest) {
-    Http.Reply reply = http.ask("HEAD", blobPath(digest));
-    if (reply.status() != 200 && reply.status() != 404) {
-      throw refusal(reply, "look for " + digest, true);
-    }
-    return reply.status() == 200;
+  private <T> Answer<T> read(
+      String action, String path, @Nullable JsonNode body, Function<JsonNode, @Nullable T> reader) {
+    return Answers.to(
+        action,
+        http,
+        () -> body == null ? http.read("GET", path, "") : http.read("POST", path, Json.write(body)),
+        reader);
+  }
+
+  /** Looks for a blob. What is found is its digest. */
+  public Answer<String> findBlob(String digest) {
+    Answer<String> answer =
+        Answers.to(
+            "look for " + digest,
+            http,
+            () -> http.read("HEAD", blobPath(digest), ""),
+            json -> digest);
+    // The reply to a HEAD has no words by which to tell whose 404 it is.
+    return answer instanceof Answer.Failed<String> failed && failed.failure().status() == 404
+        ? new Answer.Absent<>(failed.failure())
+        : answer;
   }
 
   public void upload(Blob blob, LongConsumer progress) {
     progress.accept(0);
-    Http.Reply reply =
-        http.upload(
-            blobPath(blob.digest()),
-            blob.file(),
-            blob.size(),
-            sent -> {
-              if (sent < blob.size()) {
-                progress.accept(sent);
-              }
-            });
-    if (reply.status() != 200 && reply.status() != 201) {
-      throw refusal(reply, "store " + blob.name(), true);
-    }
+    LongConsumer untilStored = sent -> progress.accept(Math.min(sent, blob.size() - 1));
+    write(
+            "store " + blob.name(),
+            () -> http.upload(blobPath(blob.digest()), blob.file(), blob.size(), untilStored))
+        .orThrow();
     progress.accept(blob.size());
   }
 
-  /** A refusal is let pass, since a receipt only spares work. */
   public void uploadReceipt(String digest, String text) {
-    http.post(blobPath(digest), text);
+    write("store a receipt", () -> http.write("POST", blobPath(digest), text)).orThrow();
   }
 
-  public void create(ObjectNode request) {
-    Http.Reply reply = http.post("/api/create", request.toString());
+  /** Sends a request that Ollama answers with no body. */
+  private Answer<Boolean> write(String action, Supplier<Reply> request) {
+    return Answers.to(
+        action,
+        http,
+        () -> {
+          Reply reply = request.get();
+          // A page with HTTP 200, such as a proxy's log-in form, is no agreement.
+          if (!reply.body().isBlank() && !Json.parseOrMissing(reply.body()).isObject()) {
+            throw Answers.refusal(action, http, reply);
+          }
+          return reply;
+        },
+        json -> true);
+  }
+
+  public void create(ObjectNode request, Statuses listener) {
     String action = "create " + Characters.quoted(request.path("model").asText());
+    StringBuilder last = new StringBuilder();
+    Reply reply =
+        http.writeAndFollow(
+            "/api/create",
+            Json.write(request),
+            line -> {
+              JsonNode event = Json.parseOrMissing(line);
+              if (event.has("error")) {
+                throw http.failure(
+                    "could not " + action + ": " + event.get("error").asText(),
+                    event.path("status").asInt(200));
+              } else if (event.path("status").isTextual()) {
+                String status = http.hideSecret(event.get("status").asText());
+                last.replace(0, last.length(), status);
+                listener.status(
+                    status, event.path("completed").asLong(), event.path("total").asLong());
+              }
+            });
     if (reply.status() != 200) {
-      throw refusal(reply, action, true);
+      throw Answers.refusal(action, http, reply);
     }
-    String lastStatus = "";
-    for (String line : (Iterable<String>) reply.body().lines()::iterator) {
-      JsonNode event = Json.parseOrMissing(line);
-      if (event.has("error")) {
-        throw http.failure("could not " + action + ": " + event.get("error").asText());
-      }
-      lastStatus = event.path("status").asText(lastStatus);
-    }
-    if (!lastStatus.equals("success")) {
+    // A pull on the way ends in a success of its own, so only a whole reply's last one counts.
+    if (!reply.isWhole() || !"success".contentEquals(last)) {
       throw http.failure(
           "ended its reply before success, so it did not "
               + action
               + ". Its last status was '"
-              + lastStatus
-              + "'; see its log.");
+              + last
+              + "'; see its log.",
+          200);
     }
-  }
-
-  private Failure refusal(Http.Reply reply, String action, boolean mayBeOllama) {
-    String said = Characters.quoted(http.hideSecret(reply.body().strip()));
-    if (reply.status() == 401 || reply.status() == 403 || reply.status() == 407) {
-      String reason = Json.parseOrMissing(reply.body()).path("error").asText("");
-      return http.failure(
-          "refused access (HTTP "
-              + reply.status()
-              + ")"
-              + (reason.isEmpty() ? "" : " when asked to " + action + ": " + reason)
-              + (reason.isEmpty() || reply.status() != 403 ? ". Check the authorization." : ""));
-    }
-    if (!mayBeOllama && !Json.parseOrMissing(reply.body()).has("error")) {
-      return http.failure(
-          "is not Ollama: asked to "
-              + action
-              + ", it answered HTTP "
-              + reply.status()
-              + " with "
-              + said
-              + ". Check the address.");
-    }
-    return http.failure(
-        "could not "
-            + action
-            + " (HTTP "
-            + reply.status()
-            + "): "
-            + Json.parseOrMissing(reply.body()).path("error").asText(said));
   }
 
   private static String blobPath(String digest) {

@@ -13,7 +13,7 @@ public final class CreateJson {
 
   public static ObjectNode write(
       String name, ModelSpec spec, Function<String, List<Blob>> blobsOf) {
-    ObjectNode request = Json.MAPPER.createObjectNode().put("model", name);
+    ObjectNode request = Json.object().put("model", name);
     if (blobsOf.apply("from").isEmpty()) {
       request.put("from", spec.from());
     }
@@ -38,7 +38,7 @@ public final class CreateJson {
                     .withObjectProperty("parameters")
                     .set(
                         parameter,
-                        Json.MAPPER.valueToTree(
+                        Json.of(
                             value instanceof Double number
                                 ? (Object) number.floatValue()
                                 : value)));
@@ -46,12 +46,12 @@ public final class CreateJson {
       // Ollama does not document where CAPABILITY goes. 0.33 reads info.capabilities, and a later
       // server may read capabilities. Both are sent, since a server ignores members that it does
       // not know.
-      JsonNode capabilities = Json.MAPPER.valueToTree(spec.declaredCapabilities());
+      JsonNode capabilities = Json.of(spec.declaredCapabilities());
       request.set("capabilities", capabilities);
       request.putObject("info").set("capabilities", capabilities);
     }
     if (!spec.messages().isEmpty()) {
-      request.set("messages", Json.MAPPER.valueToTree(spec.toMap().get("messages")));
+      request.set("messages", Json.of(spec.toMap().get("messages")));
     }
     return request;
   }

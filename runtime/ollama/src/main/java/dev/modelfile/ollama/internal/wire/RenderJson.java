@@ -21,11 +21,7 @@ final class RenderJson {
 
   static ObjectNode write(String model, Chat chat) {
     ObjectNode request =
-        Json.MAPPER
-            .createObjectNode()
-            .put("model", model)
-            .put("stream", false)
-            .put("_debug_render_only", true);
+        Json.object().put("model", model).put("stream", false).put("_debug_render_only", true);
     // A server that does not know the debug member would write a whole reply.
     request.putObject("options").put("num_predict", 1);
     if (!chat.thinkLevel().isEmpty()) {

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model as {@code /api/show} describes it. */
 public final class ServerModel {
@@ -55,11 +55,11 @@ public final class ServerModel {
                 member("license")));
   }
 
-  /** Returns nothing if the reply is not a model's. One from the cloud has no Modelfile. */
-  static Optional<ServerModel> of(String name, JsonNode json) {
+  /** Returns null if the reply is not a model's. One from the cloud has no Modelfile. */
+  static @Nullable ServerModel of(String name, JsonNode json) {
     return json.has("modelfile") || json.has("details") || json.has("model_info")
-        ? Optional.of(new ServerModel(name, json))
-        : Optional.empty();
+        ? new ServerModel(name, json)
+        : null;
   }
 
   public String name() {
@@ -186,8 +186,7 @@ public final class ServerModel {
   private List<Message> messages() {
     return json.path("messages").isEmpty()
         ? List.of()
-        : ChatJson.read(Json.MAPPER.createObjectNode().set("messages", json.get("messages")))
-            .messages();
+        : ChatJson.read(Json.object().set("messages", json.get("messages"))).messages();
   }
 
   /** Describes it as a base. Its tokens are known only if the reply had the vocabulary. */
