@@ -160,4 +160,13 @@ class RenderTest {
       threads.shutdown();
     }
   }
+
+  @Test
+  void noToolsPrintAsAnEmptyListInAGenerateRequestAndAsNullInAChat() {
+    PromptTemplate template =
+        PromptTemplate.parse("{{ .Tools }} {{ json .Tools }}{{ if .Messages }}{{ end }}");
+
+    assertThat(template.render(Chat.builder().prompt("Hi").build())).isEqualTo("[] []");
+    assertThat(template.render(Chat.builder().user("Hi").build())).isEqualTo("null null");
+  }
 }

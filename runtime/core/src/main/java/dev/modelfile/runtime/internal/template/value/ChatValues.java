@@ -43,9 +43,12 @@ public final class ChatValues {
   private final String thinkLevel;
 
   private final Type toolType;
+  private final Seq noTools;
 
   public ChatValues(Chat chat, boolean thinksByDefault, boolean printsToolAsStruct) {
     this.toolType = printsToolAsStruct ? Type.STRUCT_TOOL : Type.TOOL;
+    // A generate request has an empty list, which prints as [], and a chat has none: null.
+    this.noTools = chat.prompt().isEmpty() ? NO_TOOLS : Seq.of(Type.TOOLS, new Object[0]);
     this.isThinkSet = chat.think().isPresent() || thinksByDefault;
     this.think = chat.think().orElse(thinksByDefault);
     this.thinkLevel = think && chat.thinkLevel().isEmpty() ? "medium" : chat.thinkLevel();
@@ -79,7 +82,7 @@ public final class ChatValues {
           system,
           think,
           thinkLevel,
-          tools.isEmpty() ? NO_TOOLS : ToolValues.tools(tools, toolType)
+          tools.isEmpty() ? noTools : ToolValues.tools(tools, toolType)
         });
   }
 }
