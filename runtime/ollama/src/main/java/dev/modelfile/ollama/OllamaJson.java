@@ -1,14 +1,11 @@
 package dev.modelfile.ollama;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.modelfile.Chat;
 import dev.modelfile.ollama.internal.deploy.LocalFiles;
 import dev.modelfile.ollama.internal.deploy.Memory;
 import dev.modelfile.ollama.internal.wire.ChatJson;
 import dev.modelfile.ollama.internal.wire.CreateJson;
-import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.shared.text.Characters;
 
 /**
  * Reads and writes the bodies of Ollama's requests.
@@ -29,20 +26,7 @@ public final class OllamaJson {
    * @throws IllegalArgumentException naming the member at fault
    */
   public static Chat chat(String json) {
-    try {
-      return ChatJson.read(
-          Json.MAPPER.readTree(json.startsWith("\uFEFF") ? json.substring(1) : json));
-    } catch (JsonProcessingException e) {
-      String where =
-          e.getLocation() == null
-              ? ""
-              : " at line "
-                  + e.getLocation().getLineNr()
-                  + ", column "
-                  + e.getLocation().getColumnNr();
-      throw new IllegalArgumentException(
-          Characters.visible("the request is not JSON" + where + ": " + e.getOriginalMessage()), e);
-    }
+    return ChatJson.read(json);
   }
 
   /**

@@ -1,13 +1,18 @@
 package dev.modelfile.ollama.internal.wire;
 
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
 import dev.modelfile.Message;
 import dev.modelfile.Role;
 import dev.modelfile.Tool;
 import dev.modelfile.ToolCall;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,9 +29,43 @@ public final class ChatJson {
     this.path = path;
   }
 
-  public static Chat read(JsonNode body) {
+  /**
+   * Reads the body of {@code /api/chat} or {@code /api/generate}.
+   *
+   * @throws IllegalArgumentException naming the place or the member at fault
+   */
+  public static Chat read(String json) {
+    String text = json.startsWith("\uFEFF") ? json.substring(1) : json;
+    try {
+      return read(Json.parse(text));
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException(Characters.visible(whyNotJson(text, e)), e);
+    }
+  }
+
+  /** Jackson's own message would advise turning on one of its features. */
+  private static String whyNotJson(String text, JsonProcessingException failure) {
+    JsonLocation place = failure.getLocation();
+    if (place == null || place.getCharOffset() < 0) {
+      return "the request is nested too deeply, or one value in it is too long";
+    }
+    int at = (int) Math.min(place.getCharOffset(), text.length());
+    String near = text.substring(Math.max(0, at - 15), Math.min(text.length(), at + 15)).strip();
+    return "the request is not JSON at line "
+        + place.getLineNr()
+        + ", column "
+        + place.getColumnNr()
+        + ", near "
+        + Characters.quoted(near)
+        + ". Write one object, with double quotes, every bracket closed, no comments and no comma"
+        + " before a closing bracket.";
+  }
+
+  static Chat read(JsonNode body) {
     ChatJson request = new ChatJson(body, "request");
-    if (!body.has("messages") && !body.has("prompt")) {
+    if (!body.isObject()
+        || (request.get("messages").node.isMissingNode()
+            && request.get("prompt").node.isMissingNode())) {
       throw request.invalid("must be an object with messages, or with a prompt");
     }
     Chat.Builder chat = Chat.builder();
@@ -40,7 +79,9 @@ public final class ChatJson {
       chat.prompt(request.get("prompt").text())
           .suffix(request.get("suffix").text())
           .template(request.get("template").text())
-          .raw(request.get("raw").is(JsonNodeType.BOOLEAN) && body.get("raw").booleanValue());
+          .raw(
+              request.get("raw").is(JsonNodeType.BOOLEAN)
+                  && request.get("raw").node.booleanValue());
     }
     messages.forEach(message -> chat.message(message.message()));
     request.get("tools").elements().forEach(tool -> chat.tool(tool.tool()));
@@ -84,7 +125,7 @@ public final class ChatJson {
     return Tool.builder(function.get("name").text())
         .type(get("type").text())
         .description(function.get("description").text())
-        .schema(function.get("parameters").object())
+        .schema(function.get("parameters").asSchema().object())
         .build();
   }
 
@@ -98,7 +139,36 @@ public final class ChatJson {
   }
 
   private ChatJson get(String name) {
-    return new ChatJson(is(JsonNodeType.OBJECT) ? node.path(name) : node, path + "." + name);
+    return new ChatJson(
+        is(JsonNodeType.OBJECT) ? Json.member(node, name) : node, path + "." + name);
+  }
+
+  /** Spells the keys of a schema as Ollama does. The names of its properties stay as they are. */
+  private ChatJson asSchema() {
+    if (!node.isObject()) {
+      return this;
+    }
+    ObjectNode schema = Json.object();
+    for (Map.Entry<String, JsonNode> member : node.properties()) {
+      String key =
+          member.getKey().equalsIgnoreCase("anyOf")
+              ? "anyOf"
+              : member.getKey().toLowerCase(Locale.ROOT);
+      JsonNode value = member.getValue().deepCopy();
+      if (key.equals("properties") && value instanceof ObjectNode properties) {
+        properties
+            .properties()
+            .forEach(
+                property ->
+                    property.setValue(new ChatJson(property.getValue(), path).asSchema().node));
+      } else if (key.equals("anyOf") && value instanceof ArrayNode choices) {
+        for (int i = 0; i < choices.size(); i++) {
+          choices.set(i, new ChatJson(choices.get(i), path).asSchema().node);
+        }
+      }
+      schema.set(key, value);
+    }
+    return new ChatJson(schema, path);
   }
 
   private String text() {
