@@ -40,6 +40,7 @@ public final class BaseModel {
   private final String system;
   private final List<Message> messages;
   private final Map<String, Object> parameters;
+  private final Map<String, Object> samplingDefaults;
   private final Set<String> capabilities;
   private final Set<String> specialTokens;
   private final List<String> endTokens;
@@ -59,6 +60,7 @@ public final class BaseModel {
     this.system = builder.system;
     this.messages = builder.messages;
     this.parameters = Collections.unmodifiableMap(new TreeMap<>(builder.parameters));
+    this.samplingDefaults = builder.samplingDefaults;
     this.capabilities = Collections.unmodifiableSet(new TreeSet<>(builder.capabilities));
     this.specialTokens = Collections.unmodifiableSet(new TreeSet<>(builder.specialTokens));
     this.endTokens = List.copyOf(new TreeSet<>(builder.endTokens));
@@ -141,6 +143,14 @@ public final class BaseModel {
     return parameters;
   }
 
+  /**
+   * Returns the values that its weights recommend, in the form of {@link #parameters()}. From
+   * 0.33.3, Ollama uses them where no parameter is set.
+   */
+  public Map<String, Object> samplingDefaults() {
+    return samplingDefaults;
+  }
+
   /** Returns what the server says that it can do, by Ollama's names, such as {@code tools}. */
   public Set<String> capabilities() {
     return capabilities;
@@ -193,6 +203,7 @@ public final class BaseModel {
         system,
         messages,
         parameters,
+        samplingDefaults,
         capabilities,
         specialTokens,
         endTokens,
@@ -208,6 +219,7 @@ public final class BaseModel {
   public static final class Builder {
     private final String name;
     private final Map<String, Object> parameters = new TreeMap<>();
+    private Map<String, Object> samplingDefaults = Map.of();
     private boolean local;
     private String digest = "";
     private String format = "";
@@ -340,6 +352,18 @@ public final class BaseModel {
               ? typed instanceof Number || typed instanceof Boolean || typed instanceof String
               : parameter.type().isInstance(typed);
       return fits ? typed : null;
+    }
+
+    /**
+     * Sets {@link BaseModel#samplingDefaults()}.
+     *
+     * @throws IllegalArgumentException as {@link #parameter} does
+     */
+    public Builder samplingDefaults(Map<String, ?> defaults) {
+      Builder typed = new Builder(name);
+      defaults.forEach(typed::parameter);
+      this.samplingDefaults = Collections.unmodifiableMap(typed.parameters);
+      return this;
     }
 
     /** Sets {@link BaseModel#capabilities()}. */

@@ -6,6 +6,6 @@ public enum Origin {
   MODELFILE,
   /** It is inherited from the base model. */
   BASE,
-  /** Ollama adds it when it creates a model from weights of this architecture. */
+  /** Ollama adds it for weights of this architecture, or takes it from their sampling defaults. */
   OLLAMA
 }

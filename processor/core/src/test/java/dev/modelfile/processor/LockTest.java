@@ -162,9 +162,7 @@ class LockTest {
     assertThat(project.warnings()).isEmpty();
 
     assertThat(project.option("-Amodelfile.ollama=0.40").warnings())
-        .singleElement()
-        .asString()
-        .contains("[ollama-version]");
+        .anyMatch(warning -> warning.contains("[ollama-version]"));
   }
 
   @Test

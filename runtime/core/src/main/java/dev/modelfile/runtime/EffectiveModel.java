@@ -39,12 +39,14 @@ public final class EffectiveModel {
     for (String key : effective.origins().keySet()) {
       all.put(key, requireNonNull(unordered.get(key)));
     }
+    all.putAll(effective.samplingDefaults());
     return Collections.unmodifiableMap(all);
   }
 
   /** Returns where one of the {@link #values()} comes from, or nothing if it is not set. */
   public Optional<Origin> origin(String name) {
-    return Optional.ofNullable(effective.origins().get(name));
+    boolean isDefault = effective.samplingDefaults().containsKey(name);
+    return Optional.ofNullable(isDefault ? Origin.OLLAMA : effective.origins().get(name));
   }
 
   /** Returns what the model is known to be able to do, by Ollama's names, such as {@code tools}. */

@@ -11,9 +11,11 @@ import dev.modelfile.FileCheck;
 import dev.modelfile.Message;
 import dev.modelfile.Mir;
 import dev.modelfile.Parameter;
+import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.check.Requirements;
+import dev.modelfile.runtime.internal.prompt.BaseRules;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.Values;
@@ -257,7 +259,8 @@ public final class ModelSpec {
    */
   public String render(Chat chat) {
     Effective effective = model.effective();
-    if (chat.isRaw() || !chat.template().isEmpty()) {
+    boolean isBare = !chat.prompt().isEmpty() && effective.lacksTemplate();
+    if (chat.isRaw() || !chat.template().isEmpty() || isBare) {
       return PromptTemplate.DEFAULT.render(chat, effective.conversation(chat), effective.habits());
     }
     return templateInUse(effective).render(chat, effective.conversation(chat), effective.habits());
@@ -284,31 +287,24 @@ public final class ModelSpec {
   private TemplateException onlyTheServerKnows(Effective effective) {
     boolean hasOwnRenderer = effective.isOwn(Keyword.RENDERER.id());
     Span span = model.origin((hasOwnRenderer ? Keyword.RENDERER : Keyword.FROM).id()).valueSpan();
-    String askServer =
-        "Ask a server for it, with OllamaClient.render or 'modelfile render --model'.";
-    return switch (effective.promptSource()) {
-      case RENDERER ->
-          new TemplateException(
-              span,
-              (hasOwnRenderer ? "this RENDERER" : "this base's RENDERER")
-                  + " makes the prompt, inside Ollama",
-              askServer);
-      case JINJA ->
-          new TemplateException(
-              span,
-              "the Jinja template in this base's weights makes the prompt, inside Ollama",
-              askServer);
-      case TEMPLATE, UNKNOWN ->
-          effective.base() == null
-              ? new TemplateException(
-                  span,
-                  "there is no TEMPLATE, and the base model's is not known offline",
-                  "The Modelfile needs a TEMPLATE, or a lock that has its base ('modelfile lock')."
-                      + " Or: "
-                      + askServer)
-              : new TemplateException(
-                  span, "what makes the prompt for this base is not known offline", askServer);
-    };
+    String fix = "Ask a server for it, with OllamaClient.render or 'modelfile render --model'.";
+    String why = "what builds it for this base is not known offline";
+    if (effective.promptSource() == PromptSource.RENDERER) {
+      why = (hasOwnRenderer ? "this" : "this base's") + " RENDERER makes the prompt, inside Ollama";
+    } else if (effective.promptSource() == PromptSource.JINJA) {
+      why = "the Jinja template in this base's weights makes the prompt, inside Ollama";
+    } else if (effective.mayLoseToUnseenJinja()) {
+      why = "the weights may hold a Jinja template that Ollama prefers to the Go one";
+      fix = effective.needsNewerDescription() ? BaseRules.LOCK_AGAIN + " Or: " + fix : fix;
+    } else if (effective.lacksTemplate()) {
+      why = "with no template, a chat gets the ChatML that is built into Ollama's runner";
+    } else if (effective.base() == null) {
+      why = "there is no TEMPLATE, and the base model's is not known offline";
+      fix =
+          "The Modelfile needs a TEMPLATE, or a lock that has its base ('modelfile lock'). Or: "
+              + fix;
+    }
+    return new TemplateException(span, "only the server knows this prompt: " + why, fix);
   }
 
   /** Like {@link #render(Chat)}, with a template in place of this Modelfile's. */

@@ -139,14 +139,20 @@ class EffectiveModelTest {
   }
 
   @Test
-  void anOldServersLockSaysNothingOfJinjaThatANewOneWouldUse() {
+  void anOldServersLockDoesNotKnowTheJinjaThatANewOneMayUseAndSaysSo() {
     ModelfileReader locked =
         Bases.locking("0.24.0", Bases.chatMl().template(BaseModel.NO_TEMPLATE));
 
     assertThat(Reports.codes(locked.checkText("FROM base\nSYSTEM s")))
         .containsExactly("missing-template");
     assertThat(locked.parse("FROM base\nSYSTEM s").render(HI)).isEqualTo("Hi");
-    assertThat(locked.ollama("0.40").checkText("FROM base\nSYSTEM s").diagnostics()).isEmpty();
+    for (String own : List.of("SYSTEM s", OWN)) {
+      Report later = locked.ollama("0.40").checkText("FROM base\n" + own);
+      assertThat(Reports.codes(later)).containsExactly("lock-outdated");
+      assertThatThrownBy(() -> later.spec().orElseThrow().render(HI))
+          .hasMessageContaining("with a server of 0.30 or later");
+    }
+    assertThat(locked.ollama("0.40").checkText("FROM base\nPARSER qwen3").diagnostics()).isEmpty();
   }
 
   @Test
@@ -158,11 +164,23 @@ class EffectiveModelTest {
 
     assertThat(Bases.locking(base).parse("FROM base\n" + OWN).effective().capabilities())
         .containsExactly("completion", "vision");
-    assertThat(Reports.codes(Bases.locking(base).checkText("FROM base\n" + OWN)))
+    assertThat(Reports.codes(Bases.locking("0.24.0", base).checkText("FROM base\n" + OWN)))
         .containsExactly("capability-lost");
+    assertThat(Reports.codes(Bases.locking(base).checkText("FROM base\n" + OWN)))
+        .containsExactly("template-ignored");
+    assertThat(
+            Bases.locking(base)
+                .suppress("capability-lost")
+                .checkText("FROM base\n" + OWN)
+                .diagnostics())
+        .isEmpty();
     for (String keepsTools :
         List.of("PARSER qwen3", "PARSER of-a-later-server", "CAPABILITY tools")) {
-      assertThat(Reports.codes(Bases.locking(base).checkText("FROM base\n" + OWN + keepsTools)))
+      assertThat(
+              Reports.codes(
+                  Bases.locking("0.24.0", base)
+                      .suppress("ollama-version")
+                      .checkText("FROM base\n" + OWN + keepsTools)))
           .as(keepsTools)
           .isEmpty();
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.FileCheck;
+import dev.modelfile.Origin;
 import dev.modelfile.Severity;
 import dev.modelfile.testing.Command;
 import dev.modelfile.testing.Fixtures;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -245,5 +247,39 @@ class WeightsTest {
   public static void main(String[] modelfile) {
     System.out.print(
         Reports.brief(Modelfiles.reader().files(FileCheck.REQUIRED).check(Path.of(modelfile[0]))));
+  }
+
+  @Test
+  void samplingDefaultsOfTheWeightsLieUnderTheModelfilesOnAServerThatUsesThem() throws IOException {
+    GgufFile.runnable()
+        .with("general.sampling.temp", 0.6f)
+        .with("general.sampling.top_k", 20)
+        .with("general.sampling.penalty_last_n", -1)
+        .with("general.file_type", 41)
+        .write(folder.resolve("w.gguf"));
+    Path safetensors = SafetensorsFile.writeModel(folder.resolve("w"));
+    Files.writeString(
+        safetensors.resolve("generation_config.json"),
+        "{\"top_p\": 0.95, \"repetition_penalty\": 1, \"do_sample\": true}");
+    ModelfileReader reader = Modelfiles.reader().files(FileCheck.REQUIRED);
+    String text = "FROM ./w.gguf\nPARAMETER top_k 5";
+    EffectiveModel model =
+        reader.checkText(text, folder.resolve("Modelfile")).spec().orElseThrow().effective();
+
+    assertThat(model.values())
+        .containsAllEntriesOf(Map.of("temperature", 0.6, "top_k", 5, "repeat_last_n", -1));
+    assertThat(model.origin("temperature")).contains(Origin.OLLAMA);
+    assertThat(
+            reader
+                .ollama("0.33.0")
+                .checkText(text, folder.resolve("Modelfile"))
+                .spec()
+                .orElseThrow()
+                .effective()
+                .values())
+        .doesNotContainKey("temperature");
+    assertThat(Weights.read(safetensors).toBase().samplingDefaults())
+        .isEqualTo(Map.of("top_p", 0.95, "repeat_penalty", 1.0));
+    assertThat(Weights.read(folder.resolve("w.gguf")).quantization()).contains("Q2_0");
   }
 }

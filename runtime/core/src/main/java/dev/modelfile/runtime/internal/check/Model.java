@@ -137,11 +137,14 @@ public final class Model {
 
   /**
    * Whether a generated class has {@code render}: the Modelfile has a TEMPLATE and no RENDERER, or
-   * inherits a template that is in use.
+   * inherits a template that may be in use.
    */
   public boolean rendersItself() {
+    Effective effective = withoutWeights().effective();
     return (template() != null && values.textOrEmpty(Keyword.RENDERER).isEmpty())
-        || withoutWeights().effective().template() != null;
+        || effective.template() != null
+        || effective.lacksTemplate()
+        || effective.mayLoseToUnseenJinja();
   }
 
   /** Returns the capabilities of the Modelfile's own TEMPLATE. */

@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.prompt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.Origin;
@@ -7,6 +9,7 @@ import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.internal.prompt.Samples.Sample;
 import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.model.BuiltIns;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.Feature;
@@ -20,9 +23,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Does the Modelfile's TEMPLATE, or its lack of one, suit the base? */
-final class BaseRules {
+public final class BaseRules {
+  public static final String LOCK_AGAIN =
+      "Run 'modelfile lock' or 'mvn modelfile:lock' with a server of 0.30 or later.";
   private static final int MOST_MARKERS = 1000;
 
   private BaseRules() {}
@@ -41,8 +47,70 @@ final class BaseRules {
           "from 0.30, Ollama prefers the weights' own chat template to this TEMPLATE, since"
               + " that one can do more with tools or thinking",
           "Remove TEMPLATE, make it do as much, or run the server with OLLAMA_GO_TEMPLATE=1.");
+    } else if (model.needsNewerDescription()) {
+      reportOldDescription(review);
+    } else if (template != null && model.mayLoseToUnseenJinja()) {
+      reportBothOutcomes(review, template);
     } else if (model.lacksTemplate()) {
       checkNeedsNoTemplate(review);
+    }
+  }
+
+  private static void reportOldDescription(Review review) {
+    review.report(
+        Code.LOCK_OUTDATED,
+        requireNonNull(review.own(Keyword.FROM.id())).valueSpan(),
+        "this base was locked on a server before 0.30, so the lock does not know the Jinja template"
+            + " in its weights, which Ollama "
+            + review.model().version()
+            + " may use in place of the Go one",
+        LOCK_AGAIN);
+  }
+
+  private static void reportBothOutcomes(Review review, Instruction template) {
+    List<Capability> lost = review.model().lostByTemplate();
+    // Whoever has silenced the loss has accepted a TEMPLATE that does less than the base's.
+    if (!lost.isEmpty() && review.diagnostics().isSuppressed(Code.CAPABILITY_LOST)) {
+      return;
+    }
+    review.report(
+        Code.TEMPLATE_IGNORED,
+        template.keywordSpan(),
+        "this TEMPLATE does less than the base's, so either Ollama ignores it for a Jinja template"
+            + " in the weights, or it is used and "
+            + (lost.isEmpty()
+                ? "the model may lose the results of its tools"
+                : "takes away the base's " + namesOf(lost)),
+        "No server shows a Jinja template that it does not use; 'modelfile create' says which it"
+            + " was. "
+            + howToKeep(lost));
+  }
+
+  private static String namesOf(List<Capability> capabilities) {
+    return capabilities.stream().map(BuiltIns::nameOf).collect(Collectors.joining(" and "));
+  }
+
+  private static String howToKeep(List<Capability> lost) {
+    StringBuilder fix = new StringBuilder("Remove the TEMPLATE to keep the base's, or mend it.");
+    for (Capability capability : lost) {
+      fix.append(' ').append(CapabilityAdvice.toGain(capability));
+    }
+    return fix.toString();
+  }
+
+  /** Reports that the TEMPLATE, which is in use, takes capabilities away, if it does. */
+  public static void checkCapabilitiesAreKept(
+      Effective model, Instruction template, Diagnostics diagnostics) {
+    List<Capability> lost = model.lostByTemplate();
+    if (!lost.isEmpty()) {
+      diagnostics.report(
+          Code.CAPABILITY_LOST,
+          template.keywordSpan(),
+          "this TEMPLATE takes away the base's "
+              + namesOf(lost)
+              + ", so Ollama refuses requests that need "
+              + (lost.size() > 1 ? "them" : "that"),
+          howToKeep(lost));
     }
   }
 
@@ -78,12 +146,16 @@ final class BaseRules {
     Instruction from = review.own(Keyword.FROM.id());
     boolean chats = system != null || review.own(Instruction.MESSAGES) != null;
     if (from != null && chats && !review.model().capabilities().contains("embedding")) {
+      String outcome =
+          review.model().template() == null
+              ? "a chat gets the runner's ChatML, whatever format the model was trained on"
+              : "the model gets the user's bare text, with no "
+                  + (system != null ? "SYSTEM and no " : "")
+                  + "turn markers";
       review.report(
           Code.MISSING_TEMPLATE,
           from.valueSpan(),
-          "this base has no template, so the model gets the user's bare text, with no "
-              + (system != null ? "SYSTEM and no " : "")
-              + "turn markers",
+          "this base has no template, so " + outcome,
           "Add a TEMPLATE in the chat format that the model was trained on.");
     }
   }
@@ -99,33 +171,10 @@ final class BaseRules {
     if (base == null) {
       return;
     }
-    checkCapabilitiesAreKept(review, template, base);
+    checkCapabilitiesAreKept(review.model(), template, review.diagnostics());
     checkBosComesOnce(review, template, samples, base);
     if (!hasUnknownTokens && !isPassThrough(template)) {
       checkSameFormat(review, template, samples, base);
-    }
-  }
-
-  private static void checkCapabilitiesAreKept(
-      Review review, Instruction template, BaseModel base) {
-    List<String> lost = new ArrayList<>();
-    StringBuilder fix = new StringBuilder("Remove the TEMPLATE to keep the base's, or mend it.");
-    for (Capability capability : Capability.values()) {
-      String name = BuiltIns.nameOf(capability);
-      if (base.capabilities().contains(name) && review.model().lacks(name)) {
-        lost.add(name);
-        fix.append(' ').append(CapabilityAdvice.toGain(capability));
-      }
-    }
-    if (!lost.isEmpty()) {
-      review.report(
-          Code.CAPABILITY_LOST,
-          template.keywordSpan(),
-          "this TEMPLATE takes away the base's "
-              + String.join(" and ", lost)
-              + ", so Ollama refuses requests that need "
-              + (lost.size() > 1 ? "them" : "that"),
-          fix.toString());
     }
   }
 

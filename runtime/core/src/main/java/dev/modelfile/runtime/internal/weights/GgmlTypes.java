@@ -40,7 +40,8 @@ final class GgmlTypes {
     {35, 256, 66},
     {39, 32, 17},
     {40, 64, 36},
-    {41, 128, 18}
+    {41, 128, 18},
+    {42, 64, 18}
   };
 
   /** By {@code general.file_type}. Retired numbers are empty. */
@@ -48,7 +49,7 @@ final class GgmlTypes {
       List.of(
           ("F32,F16,Q4_0,Q4_1,,,,Q8_0,Q5_0,Q5_1,Q2_K,Q3_K_S,Q3_K_M,Q3_K_L,Q4_K_S,Q4_K_M,Q5_K_S,"
                + "Q5_K_M,Q6_K,IQ2_XXS,IQ2_XS,Q2_K_S,IQ3_XS,IQ3_XXS,IQ1_S,IQ4_NL,IQ3_S,IQ3_M,IQ2_S,"
-               + "IQ2_M,IQ4_XS,IQ1_M,BF16,,,,TQ1_0,TQ2_0,MXFP4_MOE,NVFP4,Q1_0")
+               + "IQ2_M,IQ4_XS,IQ1_M,BF16,,,,TQ1_0,TQ2_0,MXFP4_MOE,NVFP4,Q1_0,Q2_0")
               .split(","));
 
   private GgmlTypes() {}

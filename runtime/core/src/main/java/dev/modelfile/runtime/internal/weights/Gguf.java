@@ -39,6 +39,7 @@ final class Gguf {
         summary.addedBos(),
         summary.specialTokens(),
         Metadata.text(header.get("tokenizer.chat_template")),
+        SamplingDefaults.ofHeader(header.values()),
         header.hasTokens() ? tokens -> lacking(header, tokens) : Metadata.Vocabulary.UNKNOWN,
         parts,
         kind == Metadata.Kind.MODEL ? List.of(parts.get(0)) : List.of(),

@@ -33,7 +33,7 @@ final class GgufHeader {
 
   private static final Pattern KEPT_KEYS =
       Pattern.compile(
-          "general\\.(architecture|type|file_type|alignment)|split\\.count|adapter\\.type"
+          "general\\.(architecture|type|file_type|alignment|sampling\\..+)|split\\.count|adapter\\.type"
               + "|[^.]+\\.(context_length|expert_count)|tokenizer\\.chat_template"
               + "|tokenizer\\.ggml\\.((bos|eos|eot|eom)_token_ids?|add_bos_token)");
   private static final int MAX_KEPT_KEYS = 256;
@@ -165,7 +165,7 @@ final class GgufHeader {
     return (int) type;
   }
 
-  /** Returns text, a Long, or a list of Longs. Other values are of no use here, and read as "". */
+  /** Returns text, a number, or a list of numbers. A whole number is a Long. */
   private Object readValue(Bytes in, int type, int maxText) throws IOException {
     if (type == STRING) {
       return in.text(in.i64(), maxText);
@@ -186,7 +186,10 @@ final class GgufHeader {
           case Integer.BYTES -> in.u32();
           default -> in.i64();
         };
-    return type == FLOAT32 || type == FLOAT64 ? "" : (Object) bits;
+    if (type == FLOAT32) {
+      return Float.intBitsToFloat((int) bits);
+    }
+    return type == FLOAT64 ? (Object) Double.longBitsToDouble(bits) : (Object) bits;
   }
 
   private void skip(Bytes in, int type, long count, int depth) throws IOException {

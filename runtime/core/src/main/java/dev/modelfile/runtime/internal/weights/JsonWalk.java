@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Streams the leaves of a JSON document in constant memory. It forgives small faults of syntax. */
 final class JsonWalk {
@@ -138,7 +139,10 @@ final class JsonWalk {
       throw malformed();
     }
     if (!GoNumbers.isInteger(word)) {
-      return Boolean.parseBoolean(word);
+      OptionalDouble fraction = GoNumbers.parseFloat(word);
+      return fraction.isPresent()
+          ? (Object) fraction.getAsDouble()
+          : (Object) Boolean.parseBoolean(word);
     }
     BigInteger number = new BigInteger(word);
     return number.bitLength() < Long.SIZE ? number.longValue() : Long.MAX_VALUE;

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.weights;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public record Metadata(
     String addedBos,
     List<String> specialTokens,
     String chatTemplate,
+    Map<String, Number> samplingDefaults,
     Vocabulary vocabulary,
     List<Path> files,
     List<Path> models,
@@ -60,6 +62,7 @@ public record Metadata(
         addedBos,
         specialTokens,
         chatTemplate,
+        samplingDefaults,
         vocabulary,
         allFiles,
         allModels,

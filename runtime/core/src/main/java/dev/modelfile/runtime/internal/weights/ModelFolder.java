@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,6 +51,7 @@ final class ModelFolder {
   private final Set<String> endTokens = new LinkedHashSet<>();
   private final SpecialTokens specialTokens = new SpecialTokens();
   private final Map<String, String> listedTemplate = new HashMap<>();
+  private final Map<String, Number> samplingDefaults = new TreeMap<>();
   private String chatTemplate = "";
   private String bos = "";
   private boolean addsBos;
@@ -73,7 +75,12 @@ final class ModelFolder {
   private Metadata describe(SafetensorsHeaders headers, List<Path> weights) throws IOException {
     requireAllShards(weights);
     JsonWalk.file(folder.resolve("config.json"), this::visitConfig);
-    JsonWalk.file(folder.resolve("generation_config.json"), this::visitConfig);
+    JsonWalk.file(
+        folder.resolve("generation_config.json"),
+        (path, value) -> {
+          visitConfig(path, value);
+          SamplingDefaults.add(String.join(".", path), value, samplingDefaults);
+        });
     JsonWalk.file(folder.resolve("tokenizer_config.json"), this::visitTokenizerConfig);
     Path tokenizer = folder.resolve("tokenizer.json");
     JsonWalk.file(tokenizer, this::visitTokenizer);
@@ -95,6 +102,7 @@ final class ModelFolder {
         addsBos ? bos : "",
         specialTokens.list(),
         chatTemplate,
+        samplingDefaults,
         Files.isRegularFile(tokenizer)
             ? tokens -> lacking(tokenizer, tokens)
             : Metadata.Vocabulary.UNKNOWN,

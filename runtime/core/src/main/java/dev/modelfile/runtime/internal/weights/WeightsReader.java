@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Finds out what a file or folder of weights is, and reads it. */
@@ -53,6 +54,7 @@ public final class WeightsReader {
         "",
         List.of(),
         "",
+        Map.of(),
         Metadata.Vocabulary.UNKNOWN,
         List.of(path),
         List.of(),

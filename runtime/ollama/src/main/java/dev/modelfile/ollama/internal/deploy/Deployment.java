@@ -2,6 +2,7 @@ package dev.modelfile.ollama.internal.deploy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
@@ -14,9 +15,10 @@ import dev.modelfile.ollama.internal.wire.Listing;
 import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.lock.Lock;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Feature;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.model.VersionRules;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
@@ -25,9 +27,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * diff}.
  */
 public final class Deployment {
+  private static final Pattern ROUTING_TAG = Pattern.compile("(?i).*:(local|cloud|[^:/]*-cloud)");
+
   private final Api api;
   private final ClientOptions options;
   private final String name;
@@ -44,18 +48,13 @@ public final class Deployment {
   private final OllamaVersion version;
   private final Set<Diagnostic> reported = new HashSet<>();
 
-  /** The server's base, and the spec as it stands on that base. */
-  private record Checked(Optional<ServerModel> base, ModelSpec spec, List<Diagnostic> diagnostics) {
-    static Checked of(Optional<ServerModel> base, Report report) {
-      for (Diagnostic found : report.diagnostics()) {
-        if (found.severity() == Severity.ERROR) {
-          String problem = found.message() + " [" + found.code() + "]. " + found.fix();
-          throw new Failure("nothing was sent, since " + problem);
-        }
-      }
-      return new Checked(base, report.spec().orElseThrow(), report.diagnostics());
-    }
-  }
+  /**
+   * The spec as it stands on the server's base.
+   *
+   * @param base null if it is made from files, or the server lacks it
+   */
+  private record Checked(
+      @Nullable ServerModel base, ModelSpec spec, List<Diagnostic> diagnostics) {}
 
   public Deployment(
       Api api, ClientOptions options, String name, ModelSpec spec, @Nullable Path folder) {
@@ -69,10 +68,13 @@ public final class Deployment {
   }
 
   public List<Drift.Change> diff() {
-    return diff(check(false));
+    Checked checked = check(false);
+    return diff(checked, api.show(name, false).orEmpty().orElse(null));
   }
 
+  /** Returns whether it had to create the model. */
   public boolean ensure() {
+    refuseAnUnreachableName();
     // A model from before the server's upgrade may stay, though it could not be made now.
     Answer<Listing> listing = api.list();
     if (!(listing instanceof Answer.Found<Listing> found && found.value().has(name))) {
@@ -80,7 +82,9 @@ public final class Deployment {
     }
     listing.orThrow();
     Checked checked = checkAndWarn();
-    if (diff(checked).isEmpty()) {
+    ServerModel model = api.show(name, false).orEmpty().orElse(null);
+    if (model != null && diff(checked, model).isEmpty()) {
+      warnOfWhatWasMade(checked, model);
       return false;
     }
     refuseWhatTheVersionLacks();
@@ -88,10 +92,22 @@ public final class Deployment {
     return true;
   }
 
+  /** Returns true, as it always creates the model. */
   public boolean create() {
+    refuseAnUnreachableName();
     refuseWhatTheVersionLacks();
     send(checkAndWarn());
     return true;
+  }
+
+  private void refuseAnUnreachableName() {
+    if (version.has(Feature.ROUTING_TAGS) && ROUTING_TAG.matcher(name).matches()) {
+      throw new Failure(
+          "nothing was sent, since no chat could reach "
+              + Characters.quoted(name)
+              + ": Ollama reads :local, :cloud and a tag that ends in -cloud as where to send a"
+              + " request. Choose another tag.");
+    }
   }
 
   private void refuseWhatTheVersionLacks() {
@@ -107,79 +123,76 @@ public final class Deployment {
   }
 
   private Checked check(boolean withTokens) {
-    Optional<ServerModel> base =
-        local.hasWeights() ? Optional.empty() : api.show(spec.from(), withTokens).orEmpty();
-    String target = version.toString();
-    if (base.isEmpty()) {
-      return Checked.of(base, spec.checkAgainst(target));
+    ServerModel base =
+        local.hasWeights() ? null : api.show(spec.from(), withTokens).orEmpty().orElse(null);
+    Report report;
+    if (base == null) {
+      report = spec.checkAgainst(version.toString());
+    } else {
+      String digest = spec.base().isPresent() ? api.list().orThrow().digestOf(spec.from()) : "";
+      report = spec.checkAgainst(version.toString(), base.toBase(digest));
     }
-    String digest = spec.base().isPresent() ? api.list().orThrow().digestOf(spec.from()) : "";
-    return Checked.of(base, spec.checkAgainst(target, base.get().toBase(digest)));
+    for (Diagnostic found : report.diagnostics()) {
+      if (found.severity() == Severity.ERROR) {
+        String problem = found.message() + " [" + found.code() + "]. " + found.fix();
+        throw new Failure("nothing was sent, since " + problem);
+      }
+    }
+    return new Checked(base, report.spec().orElseThrow(), report.diagnostics());
   }
 
   /** Checks the spec against this server, and reports the warnings that it has not yet. */
   private Checked checkAndWarn() {
     if (options.needsLockedBase() && !local.hasWeights()) {
-      requireLockedBase();
+      LockedBase.require(spec, api);
     }
     // A vocabulary is megabytes, and only a template or a stop can disagree with it.
     Checked checked = check(spec.template().isPresent() || spec.get(Parameter.STOP).isPresent());
-    for (Diagnostic diagnostic : checked.diagnostics()) {
-      if (diagnostic.severity() == Severity.WARNING && reported.add(diagnostic)) {
-        options.warnings().accept(diagnostic);
+    // Where the checks can only guess which template wins, the model that is made will tell.
+    boolean isAGuess = Specs.effectiveOf(checked.spec).mayLoseToUnseenJinja();
+    for (Diagnostic diagnostic : checked.diagnostics) {
+      if (!(isAGuess && diagnostic.code().equals(Code.TEMPLATE_IGNORED.id()))) {
+        warn(diagnostic);
       }
     }
     return checked;
   }
 
-  private void requireLockedBase() {
-    String base = Characters.quoted(spec.from());
-    String command = "'modelfile lock' or 'mvn modelfile:lock'";
-    if (spec.base().isEmpty()) {
-      throw Failure.lockMismatch("no lock has the base " + base + ". Run " + command + ".");
-    }
-    // A model in the cloud has no digest, in the lock or on the server.
-    String locked = spec.base().get().digest().orElse("");
-    String digest = api.list().orThrow().digestOf(spec.from());
-    if (!digest.equals(locked)) {
-      throw Failure.lockMismatch(
-          "the server's "
-              + base
-              + " is not the locked one: the lock has "
-              + Lock.shortDigest(locked)
-              + ", and the server "
-              + (digest.isEmpty() ? "lacks it" : "has " + Lock.shortDigest(digest))
-              + ". Put the locked model on the server, or run "
-              + command
-              + " to take the server's.");
+  private void warnOfWhatWasMade(Checked checked, ServerModel model) {
+    Specs.checkCreated(checked.spec, model.promptSource(), model.capabilities())
+        .forEach(this::warn);
+  }
+
+  private void warn(Diagnostic diagnostic) {
+    if (diagnostic.severity() == Severity.WARNING && reported.add(diagnostic)) {
+      options.warnings().accept(diagnostic);
     }
   }
 
-  private List<Drift.Change> diff(Checked checked) {
-    Optional<ServerModel> model = api.show(name, false).orEmpty();
-    if (model.isEmpty()) {
+  private List<Drift.Change> diff(Checked checked, @Nullable ServerModel model) {
+    if (model == null) {
       return List.of(new Drift.Change("model", name, null));
     }
-    List<Drift.Change> differences =
-        receipts.unexplained(driftOf(model.get(), checked), model.get());
-    if (differences.isEmpty() && hasMlxBase(checked) && receipts.hasBaseMoved(spec.from())) {
+    List<Drift.Change> changes = receipts.unexplained(driftOf(model, checked), model);
+    if (changes.isEmpty() && hasMlxBase(checked) && receipts.hasBaseMoved(spec.from())) {
       return List.of(new Drift.Change("from", spec.from(), "another base"));
     }
-    return differences;
+    return changes;
   }
 
   private boolean hasMlxBase(Checked checked) {
-    return otherBase(checked).filter(ServerModel::hasMlxWeights).isPresent();
+    ServerModel base = otherBase(checked);
+    return base != null && base.hasMlxWeights();
   }
 
   /** A model that is its own base has nothing to be compared with. */
-  private Optional<ServerModel> otherBase(Checked checked) {
-    return checked.base().filter(unused -> !ModelNames.areSame(name, spec.from()));
+  private @Nullable ServerModel otherBase(Checked checked) {
+    return ModelNames.areSame(name, spec.from()) ? null : checked.base;
   }
 
   private Drift driftOf(ServerModel model, Checked checked) {
-    ServerModel base = otherBase(checked).orElse(null);
-    Effective wanted = Specs.effectiveOf(checked.spec());
+    ServerModel base = otherBase(checked);
+    Effective wanted = Specs.effectiveOf(checked.spec);
     if (!local.hasWeights()) {
       wanted = wanted.over(base == null ? null : base.describe("", version));
     }
@@ -192,20 +205,26 @@ public final class Deployment {
         api.upload(blob, sent -> options.uploads().progress(blob.file(), sent, blob.size()));
       }
     }
-    api.create(CreateJson.write(name, spec, local::blobs), options.statuses());
+    ObjectNode request = CreateJson.write(name, spec, local::blobs);
+    if (before.base != null) {
+      // Only here does a server heed letter case, and it would pull a base that it has in another.
+      request.put("from", api.list().orThrow().inItsOwnCase(spec.from()));
+    }
+    api.create(request, options.statuses());
     // A base that the server had to pull can be checked only now.
-    Checked checked = local.hasWeights() || before.base().isPresent() ? before : checkAndWarn();
+    Checked checked = local.hasWeights() || before.base != null ? before : checkAndWarn();
     if (hasMlxBase(checked)) {
       receipts.noteBase(spec.from());
     }
-    if (!local.isEmpty() || !spec.declaredCapabilities().isEmpty()) {
-      Optional<ServerModel> model = api.show(name, false).orEmpty();
-      model.ifPresent(created -> receipts.explain(driftOf(created, checked), created));
-      confirmCapabilities(model.map(ServerModel::capabilities).orElse(Set.of()));
+    ServerModel model = api.show(name, false).orEmpty().orElse(null);
+    confirmDeclaredCapabilities(model == null ? Set.of() : model.capabilities());
+    if (model != null) {
+      receipts.explain(driftOf(model, checked), model);
+      warnOfWhatWasMade(checked, model);
     }
   }
 
-  private void confirmCapabilities(Set<String> shown) {
+  private void confirmDeclaredCapabilities(Set<String> shown) {
     Set<String> lost = new TreeSet<>(spec.declaredCapabilities());
     lost.removeAll(shown);
     if (!lost.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.modelfile.ollama.internal.deploy;
 
+import dev.modelfile.BaseModel;
+import dev.modelfile.PromptSource;
 import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.ollama.internal.wire.ValueText;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
@@ -21,6 +23,8 @@ public final class Drift {
   public record Change(String name, @Nullable String expected, @Nullable String actual) {}
 
   private static final String FROM = "from";
+  private static final String TEMPLATE = "template";
+  private static final String JINJA = "the Jinja template in the weights";
   private static final String LICENSE = "license";
   private static final String CAPABILITY = "capability";
 
@@ -40,6 +44,7 @@ public final class Drift {
     this.expected = spell(wanted, local.digests());
     this.actual = spell(Effective.shown(model.describe("", wanted.version())), Map.of());
     acceptWhatIsUnseen();
+    compareWhereNoGoTemplateShows(base);
     compareCapabilities(base);
     if (!local.hasWeights()) {
       compareBase(wanted.values().sources().get(0), base);
@@ -87,6 +92,36 @@ public final class Drift {
         .keySet()
         .removeIf(
             name -> !actual.containsKey(name) && !isOwn(name) && wanted.mayInheritUnseen(name));
+  }
+
+  /**
+   * A server shows {@code TEMPLATE {{ .Prompt }}} both for that line and for none, though the
+   * prompts differ. What it says is in use tells them apart.
+   */
+  private void compareWhereNoGoTemplateShows(@Nullable ServerModel base) {
+    boolean isChosenByTheTemplates =
+        wanted.promptSource() != PromptSource.RENDERER && !wanted.hasParser();
+    if (expected.containsKey(TEMPLATE) || actual.containsKey(TEMPLATE) || !isChosenByTheTemplates) {
+      return;
+    }
+    String inUse = inUseBy(model);
+    if (wanted.promptSource() == PromptSource.JINJA) {
+      expected.put(TEMPLATE, JINJA);
+    } else if (wanted.isOwn(TEMPLATE)) {
+      expected.put(
+          TEMPLATE, wanted.template() != null && !model.isRemote() ? BaseModel.NO_TEMPLATE : inUse);
+    } else {
+      expected.put(TEMPLATE, base == null || base.isRemote() ? inUse : inUseBy(base));
+    }
+    actual.put(TEMPLATE, inUse);
+  }
+
+  private static String inUseBy(ServerModel model) {
+    return switch (model.promptSource()) {
+      case JINJA -> JINJA;
+      case TEMPLATE, RENDERER -> BaseModel.NO_TEMPLATE;
+      case UNKNOWN -> "no template";
+    };
   }
 
   /** The server lists what was declared together with what it infers, which we may not foresee. */

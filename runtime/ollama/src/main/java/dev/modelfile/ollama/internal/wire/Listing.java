@@ -38,4 +38,12 @@ public record Listing(Map<String, Entry> byKey) {
     Entry entry = byKey.get(ModelNames.key(name));
     return entry == null ? "" : entry.digest;
   }
+
+  /** Returns a name as it is written, unless the server has that model in another letter case. */
+  public String inItsOwnCase(String name) {
+    Entry entry = byKey.get(ModelNames.key(name));
+    boolean differs =
+        entry != null && !ModelNames.inFull(name).equals(ModelNames.inFull(entry.name));
+    return differs ? entry.name : name;
+  }
 }

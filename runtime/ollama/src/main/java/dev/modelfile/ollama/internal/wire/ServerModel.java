@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Dialect;
 import dev.modelfile.Message;
+import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
@@ -78,7 +79,25 @@ public final class ServerModel {
   }
 
   private String jinjaInUse() {
-    return member("template").equals(template()) ? "" : member("template");
+    boolean mayBeJinja =
+        member("template_source").isEmpty() || promptSource() == PromptSource.JINJA;
+    return mayBeJinja && !member("template").equals(template()) ? member("template") : "";
+  }
+
+  /** Returns what builds its prompt, which a server says outright from 0.40.7. */
+  public PromptSource promptSource() {
+    return switch (member("template_source")) {
+      case "renderer", "renderer_parser" -> PromptSource.RENDERER;
+      case "gguf_chat_template" -> PromptSource.JINJA;
+      case "go_template", "parser", "harmony" -> PromptSource.TEMPLATE;
+      case "" ->
+          isRemote()
+              ? PromptSource.UNKNOWN
+              : !builtIn("RENDERER").isEmpty()
+                  ? PromptSource.RENDERER
+                  : jinjaInUse().isEmpty() ? PromptSource.TEMPLATE : PromptSource.JINJA;
+      default -> PromptSource.UNKNOWN;
+    };
   }
 
   /** Returns the RENDERER or PARSER, which a server before 0.40.7 shows only in its Modelfile. */
@@ -104,7 +123,8 @@ public final class ServerModel {
     }
     layers.values().removeIf(Set::isEmpty);
     BaseModel facts = toBase(digest);
-    Values values = Values.of(facts).withShown(member("license"), member("requires"), typed);
+    Values values =
+        Values.of(facts).withShown(template(), member("license"), member("requires"), typed);
     return new Base(facts, server, values, layers);
   }
 
@@ -194,13 +214,15 @@ public final class ServerModel {
     JsonNode info = json.path("model_info");
     String architecture =
         info.path("general.architecture").asText(json.path("details").path("family").asText(""));
+    // If it says that Jinja is in use but shows none, the Go template must not be taken for it.
+    boolean hidesItsJinja = promptSource() == PromptSource.JINJA && jinjaInUse().isEmpty();
     BaseModel.Builder base =
         BaseModel.builder(ModelNames.key(name))
             .digest(digest)
             .format(isRemote() ? "remote" : json.path("details").path("format").asText(""))
             .architecture(architecture)
             .contextLength(info.path(architecture + ".context_length").asInt())
-            .template(template())
+            .template(hidesItsJinja ? "" : template())
             .chatTemplate(jinjaInUse())
             .renderer(builtIn("RENDERER"))
             .parser(builtIn("PARSER"))
@@ -226,7 +248,7 @@ public final class ServerModel {
     if (value.isArray()) {
       return value.valueStream().map(ServerModel::plain).toList();
     } else if (value.isNumber()) {
-      return value.longValue();
+      return value.isIntegralNumber() ? (Object) value.longValue() : (Object) value.doubleValue();
     }
     return value.isBoolean() ? (Object) value.booleanValue() : value.asText();
   }

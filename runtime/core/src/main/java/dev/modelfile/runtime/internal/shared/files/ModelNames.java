@@ -28,7 +28,12 @@ public final class ModelNames {
    * are equal.
    */
   public static String key(String name) {
-    String key = name.toLowerCase(Locale.ROOT);
+    return inFull(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Like {@link #key}, keeping the letter case. */
+  public static String inFull(String name) {
+    String key = name;
     int start = 0;
     for (int skipped = impliedAt(key, 0); skipped > 0; skipped = impliedAt(key, start)) {
       start += skipped;

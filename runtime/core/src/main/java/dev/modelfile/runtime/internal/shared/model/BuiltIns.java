@@ -2,10 +2,13 @@ package dev.modelfile.runtime.internal.shared.model;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
+import dev.modelfile.runtime.internal.template.render.Program;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The names that are built into Ollama, as of 0.33. Later servers add renderers and parsers. */
 public final class BuiltIns {
@@ -99,5 +102,14 @@ public final class BuiltIns {
   /** Returns Ollama's name for a capability. */
   public static String nameOf(Capability capability) {
     return capability.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Set<String> capabilitiesOf(@Nullable Program template) {
+    Set<String> names = new TreeSet<>();
+    for (Capability capability :
+        template == null ? Set.<Capability>of() : template.capabilities()) {
+      names.add(nameOf(capability));
+    }
+    return names;
   }
 }

@@ -11,11 +11,13 @@ import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,7 @@ public final class Effective {
   private final OllamaVersion version;
   private final @Nullable Program baseTemplate;
   private final @Nullable Program template;
-  private final PromptSource promptSource;
+  private final PromptChoice choice;
   private final Set<String> capabilities;
   private final ServerHabits habits;
 
@@ -54,7 +56,7 @@ public final class Effective {
     // unknown.
     this.baseTemplate = base == null ? null : Program.orNull(base.template().orElse(""));
     this.template = isOwn(Keyword.TEMPLATE.id()) ? ownTemplate : baseTemplate;
-    this.promptSource = findPromptSource(described == null ? version : described.seenOn());
+    this.choice = choose();
     this.capabilities = Collections.unmodifiableSet(findCapabilities());
     this.habits =
         new ServerHabits(
@@ -78,61 +80,50 @@ public final class Effective {
     return new Effective(own, ownTemplate, other, version);
   }
 
-  private PromptSource findPromptSource(OllamaVersion baseSeenOn) {
+  private PromptChoice choose() {
     if (!text(Keyword.RENDERER).isEmpty()) {
-      return PromptSource.RENDERER;
-    }
-    if (hasFormat("remote")) {
-      return PromptSource.UNKNOWN;
+      return PromptChoice.sure(PromptSource.RENDERER);
     }
     boolean hasGoTemplate = !text(Keyword.TEMPLATE).isEmpty();
     boolean runsWithMlx =
         hasFormat("safetensors") && !(isLocal() && version.has(Feature.CONVERTS_SAFETENSORS));
-    if (version.has(Feature.JINJA) && !hasParser() && !runsWithMlx) {
-      if (!jinja().isEmpty()
-          && (!hasGoTemplate || (template != null && Jinja.winsOver(jinja(), template)))) {
-        return PromptSource.JINJA;
-      }
-      if (!hasGoTemplate && !isLocal() && !baseSeenOn.has(Feature.JINJA)) {
-        return PromptSource.UNKNOWN;
-      }
+    if (hasFormat("remote") || (template == null && (hasGoTemplate || jinja().isEmpty()))) {
+      return PromptChoice.sure(PromptSource.UNKNOWN);
+    } else if (described != null && version.has(Feature.JINJA) && !hasParser() && !runsWithMlx) {
+      return PromptChoice.between(
+          hasGoTemplate ? template : null, !isOwn(Keyword.TEMPLATE.id()), described, baseTemplate);
     }
-    return template == null ? PromptSource.UNKNOWN : PromptSource.TEMPLATE;
+    return PromptChoice.sure(template == null ? PromptSource.UNKNOWN : PromptSource.TEMPLATE);
   }
 
   private Set<String> findCapabilities() {
-    Set<String> all = new TreeSet<>(own.capabilities());
-    if (base != null && !base.capabilities().isEmpty()) {
-      Set<String> inherited = new TreeSet<>(base.capabilities());
-      if (!isOwn(Keyword.TEMPLATE.id()) && !isOwn(Keyword.PARSER.id())) {
-        all.addAll(inherited);
-        return all;
-      }
+    Set<String> all = new TreeSet<>(base == null ? Set.of() : base.capabilities());
+    if (all.isEmpty() || changesHowPromptsAreBuilt()) {
       // What the base had from its template or parser must be earned again. The rest, such as
       // vision, stays.
-      if (hasNoUnknownParser()) {
-        inherited.removeAll(capabilitiesOf(baseTemplate));
-        inherited.removeAll(Jinja.capabilities(jinja()));
-        inherited.removeAll(BuiltIns.capabilitiesOfParser(base.parser().orElse("")));
+      if (base != null && hasNoUnknownParser()) {
+        all.removeAll(BuiltIns.capabilitiesOf(baseTemplate));
+        all.removeAll(Jinja.of(jinja()).capabilities());
+        all.removeAll(BuiltIns.capabilitiesOfParser(base.parser().orElse("")));
       }
-      all.addAll(inherited);
+      Set<String> ofTemplate =
+          promptSource() == PromptSource.JINJA
+              ? Jinja.of(jinja()).capabilities()
+              : BuiltIns.capabilitiesOf(template);
+      for (Jinja rival : choice.mayLoseTo()) {
+        ofTemplate.retainAll(rival.capabilities());
+      }
+      all.addAll(ofTemplate);
+      all.addAll(BuiltIns.capabilitiesOfParser(parser()));
     }
-    all.addAll(
-        promptSource == PromptSource.JINJA
-            ? Jinja.capabilities(jinja())
-            : capabilitiesOf(template));
-    all.addAll(BuiltIns.capabilitiesOfParser(parser()));
+    all.addAll(own.capabilities());
     return all;
   }
 
-  static Set<String> capabilitiesOf(@Nullable Program template) {
-    Set<String> names = new TreeSet<>();
-    if (template != null) {
-      for (Capability capability : template.capabilities()) {
-        names.add(BuiltIns.nameOf(capability));
-      }
-    }
-    return names;
+  private boolean changesHowPromptsAreBuilt() {
+    return isOwn(Keyword.TEMPLATE.id())
+        || isOwn(Keyword.PARSER.id())
+        || isOwn(Keyword.RENDERER.id());
   }
 
   public Values values() {
@@ -142,6 +133,19 @@ public final class Effective {
   /** Returns where each value comes from, by its key in {@code ModelSpec.toMap()}. */
   public Map<String, Origin> origins() {
     return inheritance.origins();
+  }
+
+  /**
+   * Returns the values that the server takes from the weights at each request, as nothing sets
+   * them.
+   */
+  public Map<String, Object> samplingDefaults() {
+    Map<String, Object> defaults = new TreeMap<>();
+    if (base != null && version.has(Feature.SAMPLING_DEFAULTS)) {
+      defaults.putAll(base.samplingDefaults());
+      defaults.keySet().removeAll(origins().keySet());
+    }
+    return defaults;
   }
 
   /** Returns the digests of the model's files, given those of the Modelfile's own. */
@@ -190,12 +194,38 @@ public final class Effective {
   }
 
   public PromptSource promptSource() {
-    return promptSource;
+    return choice.source();
   }
 
-  /** Returns the Go template, if that is what builds the prompt. */
+  /** Returns the Go template, if that is sure to build the prompt. */
   public @Nullable Program template() {
-    return promptSource == PromptSource.TEMPLATE ? template : null;
+    return promptSource() == PromptSource.TEMPLATE ? template : null;
+  }
+
+  /** Whether a Jinja template that no server has shown us may build the prompt. */
+  public boolean mayLoseToUnseenJinja() {
+    return !choice.mayLoseTo().isEmpty();
+  }
+
+  /** Whether the base was described by a server too old to show Jinja, and that leaves a doubt. */
+  public boolean needsNewerDescription() {
+    return mayLoseToUnseenJinja() && described != null && !described.seenOn().has(Feature.JINJA);
+  }
+
+  /** Returns those of the base's capabilities that the Go template lacks, used or not. */
+  public List<Capability> lostByTemplate() {
+    List<Capability> lost = new ArrayList<>();
+    for (Capability capability : Capability.values()) {
+      String name = BuiltIns.nameOf(capability);
+      if (base != null
+          && base.capabilities().contains(name)
+          && hasNoUnknownParser()
+          && !capabilities.contains(name)
+          && !BuiltIns.capabilitiesOf(template).contains(name)) {
+        lost.add(capability);
+      }
+    }
+    return lost;
   }
 
   /** Returns the base's Go template, if it has one that parses. */
@@ -210,9 +240,19 @@ public final class Effective {
     return base == null ? "" : base.chatTemplate().orElse("");
   }
 
-  /** Whether it is known to have no template from anywhere, so that it gets the bare prompt. */
+  /**
+   * Whether it is known to have no template from anywhere. A generate request then gets the bare
+   * prompt, and so does a chat if {@link #template} is not null.
+   */
   public boolean lacksTemplate() {
-    return promptSource == PromptSource.TEMPLATE && text(Keyword.TEMPLATE).isEmpty();
+    boolean isChosenByOthers =
+        promptSource() == PromptSource.RENDERER
+            || promptSource() == PromptSource.JINJA
+            || hasFormat("remote");
+    return template != null
+        && text(Keyword.TEMPLATE).isEmpty()
+        && !isChosenByOthers
+        && !mayLoseToUnseenJinja();
   }
 
   /** Returns the capabilities that it is known to have, by Ollama's names. */
@@ -222,11 +262,19 @@ public final class Effective {
 
   /** Whether it is known to lack tools, insert or thinking. */
   public boolean lacks(String capability) {
+    for (Jinja rival : choice.mayLoseTo()) {
+      if (rival.capabilities().contains(capability)
+          || BuiltIns.capabilitiesOf(template).contains(capability)) {
+        return false;
+      }
+    }
     boolean isKnown =
         base == null
-            ? promptSource == PromptSource.TEMPLATE && !hasParser()
+            ? promptSource() == PromptSource.TEMPLATE && !hasParser()
             : hasNoUnknownParser()
-                && (promptSource != PromptSource.UNKNOWN || !base.capabilities().isEmpty());
+                && (promptSource() != PromptSource.UNKNOWN
+                    || lacksTemplate()
+                    || !base.capabilities().isEmpty());
     return isKnown && !capabilities.contains(capability);
   }
 

@@ -15,6 +15,8 @@ public enum Feature {
   REQUIRES("0.14.0", ""),
   /** A template prints one tool as a Go struct, and not as JSON. */
   TOOL_PRINTS_AS_STRUCT("0.14.0", "0.30.0"),
+  /** A name that ends in :local, :cloud or -cloud says where to send a request. */
+  ROUTING_TAGS("0.17.6", ""),
   DRAFT("0.30.0", ""),
   /** The weights' own Jinja template may build the prompt. */
   JINJA("0.30.0", ""),
@@ -24,6 +26,8 @@ public enum Feature {
   REWRITES_GGUF("0.30.0", ""),
   /** {@code ollama create} expands a wildcard in FROM. 0.33 does not, and 0.40 documents it. */
   WILDCARD("0.34.0", ""),
+  /** Where no parameter is set, the value that the weights recommend counts. */
+  SAMPLING_DEFAULTS("0.33.3", ""),
   ADAPTER("", "0.34.1"),
   TYPICAL_P("", "0.34.1"),
   /** Safetensors become GGUF. Later servers keep them, and run them with MLX. */

@@ -1,55 +1,63 @@
 package dev.modelfile.runtime.internal.shared.model;
 
 import dev.modelfile.runtime.internal.template.render.Program;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
-/** What Ollama reads off the text of a Jinja template. Nothing here runs one. */
-final class Jinja {
-  private static final Pattern TESTS_FOR_TOOL_ROLE =
-      Pattern.compile("role[\"'\\]\\s]{0,8}+==\\s{0,8}+[\"']tool[\"']");
-  private static final Pattern SPLITS_AT_THINKING =
-      Pattern.compile("content\\.split\\([\"']</think>[\"']\\)");
+/**
+ * What Ollama reads off the text of a template to choose between a Jinja one and a Go one. Nothing
+ * here runs Jinja.
+ */
+record Jinja(Set<String> capabilities, boolean handlesToolResults) {
+  /** One of each kind that there can be. Handling the results of tools implies having tools. */
+  static final List<Jinja> EVERY_KIND =
+      List.of(
+          new Jinja(Set.of(BuiltIns.TOOLS), false),
+          new Jinja(Set.of(BuiltIns.TOOLS), true),
+          new Jinja(Set.of(BuiltIns.THINKING), false),
+          new Jinja(Set.of(BuiltIns.TOOLS, BuiltIns.THINKING), false),
+          new Jinja(Set.of(BuiltIns.TOOLS, BuiltIns.THINKING), true));
 
-  private Jinja() {}
-
-  static Set<String> capabilities(String jinja) {
+  static Jinja of(String text) {
     Set<String> capabilities = new TreeSet<>();
-    if (hasAny(jinja, "tools", "tool_call")) {
+    if (hasAny(text, "tools", "tool_call")) {
       capabilities.add(BuiltIns.TOOLS);
     }
-    boolean hasBothTags = jinja.contains("<think>") && jinja.contains("</think>");
-    if (hasBothTags
-        || (SPLITS_AT_THINKING.matcher(jinja).find() && !jinja.contains("reasoning_content"))) {
+    boolean hasBothTags = text.contains("<think>") && text.contains("</think>");
+    boolean splitsAtThinking =
+        hasAny(text, "content.split('</think>')", "content.split(\"</think>\")");
+    if (hasBothTags || (splitsAtThinking && !text.contains("reasoning_content"))) {
       capabilities.add(BuiltIns.THINKING);
     }
-    return capabilities;
+    return new Jinja(
+        capabilities,
+        hasAny(text, "tool_calls", "assistant_tool_call")
+            && (hasAny(text, "tool_response", "tool_results", "ipython")
+                || testsForToolRole(text)));
   }
 
-  /** Whether a server that can use either template takes the Jinja one. */
-  static boolean winsOver(String jinja, Program go) {
-    Set<String> ofJinja = capabilities(jinja);
-    Set<String> ofGo = Effective.capabilitiesOf(go);
-    if (ofJinja.size() > ofGo.size()) {
-      return handlesToolResults(jinja) || !handlesToolResults(go);
+  /** Ollama knows these spellings and no other, so {@code m.role == 'tool'} does not count. */
+  private static boolean testsForToolRole(String text) {
+    for (String role : List.of("role'] == ", "role\"] == ", "message.role == ")) {
+      if (hasAny(text, role + "'tool'", role + "\"tool\"")) {
+        return true;
+      }
     }
-    return ofJinja.equals(ofGo)
-        && ofGo.contains(BuiltIns.TOOLS)
-        && handlesToolResults(jinja)
-        && !handlesToolResults(go);
+    return false;
   }
 
-  private static boolean handlesToolResults(String jinja) {
-    return hasAny(jinja, "tool_calls", "assistant_tool_call")
-        && (hasAny(jinja, "tool_response", "tool_results", "ipython")
-            || TESTS_FOR_TOOL_ROLE.matcher(jinja).find());
-  }
-
-  private static boolean handlesToolResults(Program go) {
-    return go.names("tools")
-        && go.names("toolcalls")
-        && hasAny(go.source(), "eq .Role \"tool\"", "tool_response", "TOOL_RESULTS");
+  /** Whether a server that can use either template takes this one. */
+  boolean winsOver(Program go) {
+    Set<String> ofGo = BuiltIns.capabilitiesOf(go);
+    boolean goHandlesResults =
+        go.names("tools")
+            && go.names("toolcalls")
+            && hasAny(go.source(), "eq .Role \"tool\"", "tool_response", "TOOL_RESULTS");
+    if (capabilities.size() > ofGo.size()) {
+      return handlesToolResults || !goHandlesResults;
+    }
+    return capabilities.equals(ofGo) && handlesToolResults && !goHandlesResults;
   }
 
   private static boolean hasAny(String text, String... parts) {

@@ -40,8 +40,10 @@ public record Values(
   }
 
   /** Adds what only a server shows of a model. Its parameters may be of any type. */
-  public Values withShown(String license, String requires, Map<String, Object> shownParameters) {
+  public Values withShown(
+      String template, String license, String requires, Map<String, Object> shownParameters) {
     Map<Keyword, String> all = new EnumMap<>(texts);
+    all.put(Keyword.TEMPLATE, template.equals(BaseModel.NO_TEMPLATE) ? "" : template);
     all.put(Keyword.REQUIRES, requires);
     return new Values(sources, List.of(license), all, shownParameters, messages, capabilities);
   }

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.shared.model;
 import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.weights.GgufTokens;
 import dev.modelfile.runtime.internal.weights.Metadata;
+import dev.modelfile.runtime.internal.weights.SamplingDefaults;
 import java.util.Map;
 
 /** Describes local weights as a base, so that they get the same rules as a model on a server. */
@@ -23,6 +24,7 @@ public final class WeightsBase {
         .specialTokens(weights.specialTokens())
         .endTokens(weights.endTokens())
         .addedBos(weights.addedBos())
+        .samplingDefaults(weights.samplingDefaults())
         .build();
   }
 
@@ -31,6 +33,7 @@ public final class WeightsBase {
     GgufTokens tokens = GgufTokens.of(header);
     base.endTokens(tokens.endTokens())
         .specialTokens(tokens.specialTokens())
-        .addedBos(tokens.addedBos());
+        .addedBos(tokens.addedBos())
+        .samplingDefaults(SamplingDefaults.ofHeader(header));
   }
 }

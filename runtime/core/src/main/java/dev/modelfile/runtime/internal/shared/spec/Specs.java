@@ -2,9 +2,14 @@ package dev.modelfile.runtime.internal.shared.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Diagnostic;
+import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.internal.check.CreatedCheck;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +32,11 @@ public final class Specs {
 
   public static Effective effectiveOf(ModelSpec spec) {
     return requireNonNull(access).modelOf(spec).effective();
+  }
+
+  /** See {@link CreatedCheck#check}. */
+  public static List<Diagnostic> checkCreated(
+      ModelSpec spec, PromptSource source, Set<String> capabilities) {
+    return CreatedCheck.check(requireNonNull(access).modelOf(spec), source, capabilities);
   }
 }
