@@ -90,10 +90,13 @@ public record Address(String scheme, String user, String host, int port, String 
 
   /** Returns the header for the user and password, if there is one. */
   @Nullable String basicAuthorization() {
-    String decoded = URLDecoder.decode(user.replace("+", "%2B"), UTF_8);
     return user.isEmpty()
         ? null
-        : "Basic " + Base64.getEncoder().encodeToString(decoded.getBytes(UTF_8));
+        : "Basic " + Base64.getEncoder().encodeToString(decodedUser().getBytes(UTF_8));
+  }
+
+  String decodedUser() {
+    return URLDecoder.decode(user.replace("+", "%2B"), UTF_8);
   }
 
   /** Returns the address with no user or password. */

@@ -1,10 +1,12 @@
 package dev.modelfile.ollama.internal.http;
 
 import java.io.IOException;
+import java.net.Authenticator;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
 import java.net.NoRouteToHostException;
+import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
@@ -13,6 +15,7 @@ import java.net.URLConnection;
 import java.net.UnknownHostException;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way to a server, and what to say when it is blocked.
@@ -38,13 +41,29 @@ record Route(Address server, Optional<Address> proxy, boolean isFromEnvironment)
     connection.setUseCaches(false);
     // A redirect could carry the authorization to another server.
     connection.setInstanceFollowRedirects(false);
-    // Inside a tunnel, the header would reach the server and not the proxy.
-    if (proxy.isPresent()
-        && server.scheme().equals("http")
-        && proxy.get().basicAuthorization() != null) {
-      connection.setRequestProperty("Proxy-Authorization", proxy.get().basicAuthorization());
+    if (proxy.isPresent() && !proxy.get().user().isEmpty()) {
+      logIn(connection, proxy.get());
     }
     return connection;
+  }
+
+  private void logIn(HttpURLConnection connection, Address proxyAddress) {
+    if (server.scheme().equals("http")) {
+      connection.setRequestProperty("Proxy-Authorization", proxyAddress.basicAuthorization());
+      return;
+    }
+    // Inside a tunnel, that header would reach the server and not the proxy.
+    String[] parts =
+        (proxyAddress.decodedUser() + (proxyAddress.user().contains(":") ? "" : ":")).split(":", 2);
+    connection.setAuthenticator(
+        new Authenticator() {
+          @Override
+          protected @Nullable PasswordAuthentication getPasswordAuthentication() {
+            return getRequestorType() == RequestorType.PROXY
+                ? new PasswordAuthentication(parts[0], parts[1].toCharArray())
+                : null;
+          }
+        });
   }
 
   /** Explains why a request got no reply. */
