@@ -3,23 +3,35 @@ package dev.modelfile.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.runtime.internal.shared.lock.LockReader;
-import dev.modelfile.testing.OllamaServer;
+import dev.modelfile.testing.ScriptedOllama;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 class LockCommandTest {
-  @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
 
   private static final String IMPORTS = "package app; import dev.modelfile.*; ";
 
   @TempDir Path folder;
+  private ScriptedOllama server;
+
+  @BeforeEach
+  void start() throws IOException {
+    server = new ScriptedOllama("0.24.0");
+    create("tiny");
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
 
   private Path write(String name, String text) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
@@ -28,12 +40,15 @@ class LockCommandTest {
 
   private void create(String... names) {
     for (String name : names) {
-      SERVER.cli("cp", OllamaServer.BASE, name).succeeded();
+      server
+          .has(name, ScriptedOllama.WEIGHTS)
+          .putObject("model_info")
+          .put("llama.context_length", 8192);
     }
   }
 
-  private static Run run(Object... arguments) {
-    return Run.with("", false, Map.of("OLLAMA_HOST", SERVER.uri().getAuthority()), arguments);
+  private Run run(Object... arguments) {
+    return Run.with("", false, Map.of("OLLAMA_HOST", server.stub.uri().getAuthority()), arguments);
   }
 
   private Set<String> locked(String lock) throws IOException {
@@ -141,7 +156,7 @@ class LockCommandTest {
     assertThat(run("lock", file, "--check").status()).isZero();
     assertThat(run("create", "child", "-f", file, "--locked").status()).isZero();
 
-    SERVER.createWithCli("moving", write("other", "FROM tiny\nSYSTEM New.")).succeeded();
+    server.has("moving", ScriptedOllama.WEIGHTS).put("system", "New.");
     Run check = run("lock", file, "--check");
 
     assertThat(check.status()).isEqualTo(1);
@@ -149,6 +164,10 @@ class LockCommandTest {
     assertThat(folder.resolve("ollama.lock")).hasContent(before);
     assertThat(run("create", "child", "-f", file, "--locked").status()).isEqualTo(1);
     assertThat(run("create", "child", "-f", file).err()).contains("[lock-outdated]");
+    server.lacks("moving");
+    assertThat(run("create", "child", "-f", file, "--locked").err())
+        .contains("the server lacks it");
+    assertThat(server.stub.posts("/api/create")).hasSize(2);
   }
 
   @Test

@@ -125,6 +125,20 @@ class FixesTest {
   }
 
   @Test
+  void aFixThatWouldAddAnErrorDoesNotHoldBackTheOthers() {
+    Function<byte[], Report> refusingTopK =
+        bytes ->
+            check(
+                new String(bytes, UTF_8)
+                    .replace("top_k 1", "top_k x\nPARAMETER y\nPARAMETER z")
+                    .getBytes(UTF_8));
+    byte[] slips = "FROM a\nPARAMETER top_k=1\nPARAMETER seed=2\n".getBytes(UTF_8);
+
+    assertThat(new String(Fixes.apply(slips, false, refusingTopK).bytes(), UTF_8))
+        .isEqualTo("FROM a\nPARAMETER top_k=1\nPARAMETER seed 2\n");
+  }
+
+  @Test
   void moreSlipsThanAreShownAreAllMended() {
     assertThat(fixed("FROM a\n" + "PARAMETER stop=x\n".repeat(350), false))
         .isEqualTo("FROM a\n" + "PARAMETER stop x\n".repeat(350));

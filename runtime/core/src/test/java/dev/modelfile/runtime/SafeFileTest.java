@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelfile.runtime.internal.shared.files.SafeFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -61,5 +62,22 @@ class SafeFileTest {
 
     assertThat(file).hasBinaryContent(OLD);
     assertThat(folder.toFile().list()).containsExactly("file");
+  }
+
+  @Test
+  void aChangeOfTheSameSizeIsSeenToo() throws IOException {
+    Files.writeString(file, "the OLD content");
+
+    assertThatThrownBy(() -> SafeFile.replace(file, OLD, NEW)).hasMessageContaining("has changed");
+    assertThat(file).hasContent("the OLD content");
+  }
+
+  @Test
+  void aReaderOfTheOldFileNeverSeesHalfOfTheNew() throws IOException {
+    try (InputStream reader = Files.newInputStream(file)) {
+      SafeFile.replace(file, OLD, NEW);
+
+      assertThat(reader.readAllBytes()).isEqualTo(OLD);
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import static dev.modelfile.ollama.ScriptedOllama.WEIGHTS;
+import static dev.modelfile.testing.ScriptedOllama.WEIGHTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +9,7 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.testing.ScriptedOllama;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ class CreateTest {
   @BeforeEach
   void start(@TempDir Path cache) throws IOException {
     server = new ScriptedOllama("0.40.16");
-    ollama = server.client(cache).withWarningListener(warnings::add);
+    ollama = Clients.quiet(server.environment(cache)).withWarningListener(warnings::add);
     server.has("base", WEIGHTS);
   }
 

@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import static dev.modelfile.ollama.ScriptedOllama.WEIGHTS;
+import static dev.modelfile.testing.ScriptedOllama.WEIGHTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +15,7 @@ import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.TemplateException;
 import dev.modelfile.testing.GgufFile;
 import dev.modelfile.testing.SafetensorsFile;
+import dev.modelfile.testing.ScriptedOllama;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class DriftTest {
   @BeforeEach
   void start() throws IOException {
     server = new ScriptedOllama("0.40.16");
-    ollama = server.client(folder.resolve("cache"));
+    ollama = Clients.quiet(server.environment(folder.resolve("cache")));
   }
 
   @AfterEach
@@ -166,11 +167,11 @@ class DriftTest {
     server.onCreate(() -> server.has("m", WEIGHTS));
 
     assertThat(ensure("FROM w.gguf")).isTrue();
-    ollama = server.client(folder.resolve("another machine"));
+    ollama = Clients.quiet(server.environment(folder.resolve("another machine")));
     assertThat(ensure("FROM w.gguf")).isFalse();
     server.blobs.clear();
     assertThat(drift("FROM w.gguf")).containsExactly("from");
-    ollama = server.client(folder.resolve("cache"));
+    ollama = Clients.quiet(server.environment(folder.resolve("cache")));
     assertThat(ensure("FROM w.gguf")).isFalse();
     GgufFile.runnable().seed(1).write(folder.resolve("w.gguf"));
     assertThat(drift("FROM w.gguf")).containsExactly("from");

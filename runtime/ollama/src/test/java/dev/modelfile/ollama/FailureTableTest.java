@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import static dev.modelfile.ollama.ScriptedOllama.WEIGHTS;
+import static dev.modelfile.testing.ScriptedOllama.WEIGHTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -9,6 +9,7 @@ import dev.modelfile.Chat;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.GgufFile;
+import dev.modelfile.testing.ScriptedOllama;
 import dev.modelfile.testing.StubServer.Ending;
 import dev.modelfile.testing.StubServer.Reply;
 import java.io.IOException;
@@ -98,7 +99,7 @@ class FailureTableTest {
                     && Collections.frequency(asked, failing) <= times;
             return fails ? failure : server.answer(request);
           });
-      call.accept(server.client(Files.createTempDirectory(folder, "cache")));
+      call.accept(Clients.quiet(server.environment(Files.createTempDirectory(folder, "cache"))));
     }
     return asked;
   }

@@ -1,6 +1,6 @@
 package dev.modelfile.ollama;
 
-import static dev.modelfile.ollama.ScriptedOllama.WEIGHTS;
+import static dev.modelfile.testing.ScriptedOllama.WEIGHTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.testing.ScriptedOllama;
 import dev.modelfile.testing.StubServer;
 import dev.modelfile.testing.Warnings;
 import java.io.IOException;
@@ -33,7 +34,7 @@ class LockTest {
   @BeforeEach
   void start() throws IOException {
     server = new ScriptedOllama("0.40.16");
-    ollama = server.client(folder.resolve("cache"));
+    ollama = Clients.quiet(server.environment(folder.resolve("cache")));
     lock = folder.resolve("ollama.lock");
     server.has("llama3.2", WEIGHTS).put("system", "Old");
     server.has("qwen3:8b", WEIGHTS);
@@ -65,6 +66,18 @@ class LockTest {
     assertThat(plan("llama3.2").pruned().changes())
         .map(line -> line.replaceAll("\\p{XDigit}{12}", "#"))
         .containsExactly("moved llama3.2:latest from # to #: system changed", "removed qwen3:8b");
+  }
+
+  @Test
+  void factsThatChangeUnderOneDigestAreWritten() throws IOException {
+    plan("llama3.2").write();
+    String whole = Files.readString(lock);
+    Files.writeString(lock, whole.replace("Old", "Older"));
+
+    assertThat(plan("llama3.2").changes())
+        .containsExactly("updated llama3.2:latest: system changed");
+    plan("llama3.2").write();
+    assertThat(lock).hasContent(whole);
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.TemplateException;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
+import dev.modelfile.testing.ScriptedOllama;
 import dev.modelfile.testing.TinyModel;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,7 +31,13 @@ class DigestsTest {
     // A file that was written this instant is not remembered.
     Thread.sleep(100);
     assertThat(Digests.of(file, memory)).isEqualTo(Digests.of(ONES));
-    Fixtures.need(!memory.recall(subject).isEmpty(), "this file system has no fine ctime");
+    // This asks the file system, and not the cache, so that a broken cache fails and does not skip.
+    Instant changed = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
+    Fixtures.need(
+        changed.getNano() != 0
+            && Files.getFileStore(file).type().matches("ext4|overlay|tmpfs|xfs|btrfs|apfs"),
+        "this file system has no fine ctime");
+    assertThat(memory.recall(subject)).contains(Digests.of(ONES));
   }
 
   @Test
