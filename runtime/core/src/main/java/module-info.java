@@ -10,8 +10,11 @@ module dev.modelfile.runtime {
       dev.modelfile.langchain4j,
       dev.modelfile.springai,
       dev.modelfile.springboot;
+  exports dev.modelfile.runtime.internal.shared.diagnostic to
+      dev.modelfile.ollama;
   exports dev.modelfile.runtime.internal.shared.files to
       dev.modelfile.ollama,
+      dev.modelfile.langchain4j,
       dev.modelfile.springboot;
   exports dev.modelfile.runtime.internal.shared.lock to
       dev.modelfile.ollama;
@@ -21,7 +24,8 @@ module dev.modelfile.runtime {
       dev.modelfile.langchain4j,
       dev.modelfile.springai;
   exports dev.modelfile.runtime.internal.shared.spec to
-      dev.modelfile.ollama;
+      dev.modelfile.ollama,
+      dev.modelfile.springboot;
   exports dev.modelfile.runtime.internal.shared.text to
       dev.modelfile.ollama;
 }

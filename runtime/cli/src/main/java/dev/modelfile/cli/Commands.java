@@ -36,6 +36,7 @@ final class Commands {
     commands.put("lock", () -> new LockCommand(terminal));
     commands.put("create", () -> new CreateCommand(terminal));
     commands.put("diff", () -> new DiffCommand(terminal));
+    commands.put("prune", () -> new PruneCommand(terminal));
     commands.put("lsp", () -> new LspCommand(terminal));
     // Reading a command's annotations is slow, so the others are left out once one is named.
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {

@@ -2,6 +2,8 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
+import dev.modelfile.ollama.OllamaClient;
+import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import picocli.CommandLine.Parameters;
     description = "Creates or replaces a model on the server that OLLAMA_HOST names.",
     footer = {
       "  modelfile create support --locked",
+      "  modelfile create support --pin",
       "  OLLAMA_HOST=gpu-box modelfile create support -f support.Modelfile"
     })
 final class CreateCommand implements Callable<Integer> {
@@ -32,6 +35,11 @@ final class CreateCommand implements Callable<Integer> {
       names = "--locked",
       description = "Exit with 1 unless the server's base is the one in the lock.")
   private boolean locked;
+
+  @Option(
+      names = "--pin",
+      description = "Create it under a tag made from its content, and print that name.")
+  private boolean pin;
 
   CreateCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -55,19 +63,25 @@ final class CreateCommand implements Callable<Integer> {
       return Main.FOUND;
     }
     Progress progress = new Progress(terminal);
-    terminal
-        .ollama()
-        .withLockedBase(locked)
-        .withUploadListener(progress::upload)
-        .withStatusListener(progress::status)
-        .withWarningListener(
-            warning -> {
-              if (shown.add(warning)) {
-                terminal.complain(warning);
-              }
-            })
-        .create(name, report.spec().orElseThrow());
-    terminal.out().println("created " + Characters.visible(name));
+    OllamaClient ollama =
+        terminal
+            .ollama()
+            .withLockedBase(locked)
+            .withUploadListener(progress::upload)
+            .withStatusListener(progress::status)
+            .withWarningListener(
+                warning -> {
+                  if (shown.add(warning)) {
+                    terminal.complain(warning);
+                  }
+                });
+    ModelSpec spec = report.spec().orElseThrow();
+    if (pin) {
+      terminal.out().println(Characters.visible(ollama.pin(name, spec)));
+    } else {
+      ollama.create(name, spec);
+      terminal.out().println("created " + Characters.visible(name));
+    }
     return Main.OK;
   }
 }

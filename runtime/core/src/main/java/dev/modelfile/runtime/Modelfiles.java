@@ -28,6 +28,11 @@ public final class Modelfiles {
           public Model modelOf(ModelSpec spec) {
             return spec.model();
           }
+
+          @Override
+          public ModelSpec specOf(Model model) {
+            return new ModelSpec(model);
+          }
         });
   }
 

@@ -8,6 +8,8 @@ import dev.modelfile.Diagnostic;
 import dev.modelfile.ollama.internal.deploy.ClientOptions;
 import dev.modelfile.ollama.internal.deploy.Deployment;
 import dev.modelfile.ollama.internal.deploy.Drift;
+import dev.modelfile.ollama.internal.deploy.LocalFiles;
+import dev.modelfile.ollama.internal.deploy.Pins;
 import dev.modelfile.ollama.internal.deploy.ServerBases;
 import dev.modelfile.ollama.internal.http.Address;
 import dev.modelfile.ollama.internal.http.Http;
@@ -168,6 +170,38 @@ public final class OllamaClient {
     deploy(name, spec, folder, Deployment::create);
   }
 
+  /**
+   * Puts the model on the server under a name whose tag is made from its content, unless it is
+   * there already. No other content ever gets that name, so two versions of an app can share a
+   * server.
+   *
+   * @return the pinned name, such as {@code support:mf-3fa9c1d2e4b7}
+   */
+  public String pin(String name, ModelSpec spec) {
+    return OllamaException.translating(
+        () -> pins().pin(name, spec, spec.directory().orElse(null)).name());
+  }
+
+  /** Like {@link #pin(String, ModelSpec)}, with relative paths starting from a folder. */
+  public String pin(String name, ModelSpec spec, Path folder) {
+    return OllamaException.translating(() -> pins().pin(name, spec, folder).name());
+  }
+
+  /**
+   * Deletes a model's pinned names, other than the newest {@code keep} and any that is loaded.
+   *
+   * @return the names that it deleted
+   * @throws IllegalArgumentException if {@code keep} is negative
+   */
+  public List<String> prune(String name, int keep) {
+    return OllamaException.translating(() -> pins().prune(name, keep));
+  }
+
+  /** Returns the names that {@link #prune} would delete now. */
+  public List<String> prunable(String name, int keep) {
+    return OllamaException.translating(() -> pins().prunable(name, keep));
+  }
+
   /** Returns how the server's model differs from the one that {@code create} would make now. */
   public List<Difference> diff(String name, ModelSpec spec) {
     return differences(deploy(name, spec, null, Deployment::diff));
@@ -225,11 +259,18 @@ public final class OllamaClient {
         OllamaException.translating(() -> LockPlan.of(lock, bases, new ServerBases(api))));
   }
 
+  Pins pins() {
+    return new Pins(api, options);
+  }
+
   private <T> T deploy(
       String name, ModelSpec spec, @Nullable Path folder, Function<Deployment, T> work) {
     Path start = folder != null ? folder : spec.directory().orElse(null);
     return OllamaException.translating(
-        () -> work.apply(new Deployment(api, options, name, spec, start)));
+        () ->
+            work.apply(
+                new Deployment(
+                    api, options, name, spec, new LocalFiles(spec, start, options.memory()))));
   }
 
   private static List<Difference> differences(List<Drift.Change> changes) {

@@ -10,11 +10,14 @@ import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.ScriptedOllama;
+import dev.modelfile.testing.StubServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -142,5 +145,19 @@ class CreateTest {
     assertThat(ollama.base("base").orElseThrow().samplingDefaults())
         .isEqualTo(Map.of("temperature", 0.6));
     assertThat(ollama.diff("m", Modelfiles.parse("FROM base"))).isEmpty();
+  }
+
+  @Test
+  void aModelThatAnotherClientIsWritingIsAskedForAgain() {
+    Set<String> interrupted = ConcurrentHashMap.newKeySet();
+    server.stub.otherwise(
+        request ->
+            request.method().equals("POST") && interrupted.add(request.path())
+                ? new StubServer.Reply(
+                    request.path().equals("/api/show") ? 500 : 200, "{\"error\":\"EOF\"}")
+                : server.answer(request));
+
+    assertThat(ollama.ensure("m", Modelfiles.parse("FROM base"))).isTrue();
+    assertThat(server.stub.posts("/api/create")).hasSize(2);
   }
 }

@@ -65,6 +65,8 @@ class FailureTableTest {
     calls.put("diff", ollama -> ollama.diff("m", SPEC));
     calls.put("ensure", ollama -> ollama.ensure("m", SPEC));
     calls.put("create", ollama -> ollama.create("m", Modelfiles.parse("FROM w.gguf"), folder));
+    calls.put("pin", ollama -> ollama.pin("m", SPEC));
+    calls.put("prune", ollama -> ollama.prune("m", 0));
     calls.put("base", ollama -> ollama.base("base"));
     calls.put("show", ollama -> ollama.show("base"));
     calls.put("render", ollama -> ollama.render("m", Chat.builder().user("Hi").build()));
@@ -80,6 +82,7 @@ class FailureTableTest {
     try (ScriptedOllama server = new ScriptedOllama("0.33.0")) {
       server.has("base", WEIGHTS);
       server.has("m", WEIGHTS);
+      server.has("m:mf-0123456789ab", WEIGHTS);
       server.stub.otherwise(
           request -> {
             String route = request.method() + " " + request.path();

@@ -9,6 +9,7 @@ import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.options.Parents;
 import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A Modelfile that has been through its checks. Immutable; what only rendering needs is worked out
  * on first use.
  */
-public final class Model {
+public final class Model implements Parents.Parent {
   private final Values values;
   private final List<Instruction> instructions;
   private final Map<String, Instruction> origins;
@@ -109,6 +110,15 @@ public final class Model {
     return options.target().baseNamed(values.sources().get(0));
   }
 
+  /** Returns the project's own model that FROM names, if it names one. */
+  public @Nullable Model parent() {
+    Parents parents = options.parents();
+    return parents == null || values.sources().isEmpty()
+        ? null
+        : (Model) parents.find(values.sources().get(0));
+  }
+
+  @Override
   public Effective effective() {
     Effective known = effective;
     if (known == null) {

@@ -1,6 +1,6 @@
 package dev.modelfile.ollama.internal.deploy;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Diagnostic;
@@ -23,7 +23,6 @@ import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.model.VersionRules;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -47,6 +46,7 @@ public final class Deployment {
   private final Receipts receipts;
   private final OllamaVersion version;
   private final Set<Diagnostic> reported = new HashSet<>();
+  private @Nullable Checked lastChecked;
 
   /**
    * The spec as it stands on the server's base.
@@ -56,13 +56,12 @@ public final class Deployment {
   private record Checked(
       @Nullable ServerModel base, ModelSpec spec, List<Diagnostic> diagnostics) {}
 
-  public Deployment(
-      Api api, ClientOptions options, String name, ModelSpec spec, @Nullable Path folder) {
+  public Deployment(Api api, ClientOptions options, String name, ModelSpec spec, LocalFiles local) {
     this.api = api;
     this.options = options;
     this.name = name;
-    this.local = new LocalFiles(spec, folder, options.memory());
-    this.spec = local.isEmpty() ? spec : spec.inFolder(requireNonNullElse(folder, Path.of("")));
+    this.local = local;
+    this.spec = local.isEmpty() ? spec : spec.inFolder(local.folder());
     this.receipts = new Receipts(api, options.memory(), name, local);
     this.version = api.version().orThrow();
   }
@@ -98,6 +97,16 @@ public final class Deployment {
     refuseWhatTheVersionLacks();
     send(checkAndWarn());
     return true;
+  }
+
+  /** Returns the model on this server's base, once one of the calls above has run. */
+  Effective effective() {
+    return Specs.effectiveOf(requireNonNull(lastChecked).spec);
+  }
+
+  /** Asks for the digest that the base has now. It is empty if the server lists none. */
+  String baseDigest() {
+    return local.hasWeights() ? "" : api.list().orThrow().digestOf(spec.from());
   }
 
   private void refuseAnUnreachableName() {
@@ -138,7 +147,8 @@ public final class Deployment {
         throw new Failure("nothing was sent, since " + problem);
       }
     }
-    return new Checked(base, report.spec().orElseThrow(), report.diagnostics());
+    lastChecked = new Checked(base, report.spec().orElseThrow(), report.diagnostics());
+    return lastChecked;
   }
 
   /** Checks the spec against this server, and reports the warnings that it has not yet. */
@@ -200,6 +210,14 @@ public final class Deployment {
   }
 
   private void send(Checked before) {
+    if (before.base == null && PinnedNames.isPinned(spec.from())) {
+      throw api.http()
+          .failure(
+              "lacks the base "
+                  + Characters.quoted(spec.from())
+                  + ", a pinned name, which no registry has. Pin that model again.",
+              0);
+    }
     for (Blob blob : local.all()) {
       if (api.findBlob(blob.digest()).orEmpty().isEmpty()) {
         api.upload(blob, sent -> options.uploads().progress(blob.file(), sent, blob.size()));

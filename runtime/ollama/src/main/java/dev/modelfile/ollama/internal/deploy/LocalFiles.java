@@ -60,7 +60,7 @@ public final class LocalFiles {
       throw new Failure(
           line
               + " was not found from "
-              + requireNonNullElse(folder, Path.of("")).toAbsolutePath()
+              + folder().toAbsolutePath()
               + ". Correct the path, or pass the folder that it starts from.");
     }
     // Each part of a split model leads to all of them.
@@ -87,6 +87,11 @@ public final class LocalFiles {
               + " its place.");
     }
     return weights.relativize(file).toString().replace(File.separatorChar, '/');
+  }
+
+  /** Returns where relative paths start. */
+  Path folder() {
+    return requireNonNullElse(folder, Path.of(""));
   }
 
   boolean isEmpty() {

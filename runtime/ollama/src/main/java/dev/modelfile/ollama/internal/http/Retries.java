@@ -31,7 +31,10 @@ final class Retries {
         Reply reply = request.get();
         Duration asked = pauseAskedFor(reply.retryAfter());
         pause = asked.compareTo(pause) > 0 ? asked : pause;
-        boolean mayPass = !reply.isWhole() || PASSING_STATUSES.contains(reply.status());
+        boolean mayPass =
+            !reply.isWhole()
+                || PASSING_STATUSES.contains(reply.status())
+                || Reply.isHalfWrittenModel(reply.body());
         if (!mayPass || retries == MOST_RETRIES || waited.plus(pause).compareTo(MOST_WAITING) > 0) {
           return reply;
         }

@@ -45,6 +45,16 @@ public final class Api {
     return read("list its models", "/api/tags", null, Listing::of);
   }
 
+  public Answer<Listing> listLoaded() {
+    return read("list its loaded models", "/api/ps", null, Listing::of);
+  }
+
+  public Answer<Boolean> delete(String name) {
+    return write(
+        "delete " + Characters.quoted(name),
+        () -> http.write("DELETE", "/api/delete", Json.write(Json.object().put("model", name))));
+  }
+
   /**
    * Asks about a model.
    *
@@ -135,6 +145,13 @@ public final class Api {
   }
 
   public void create(ObjectNode request, Statuses listener) {
+    if (!tryToCreate(request, listener, true)) {
+      tryToCreate(request, listener, false);
+    }
+  }
+
+  /** Returns false if it may give up, and another client was writing the base. */
+  private boolean tryToCreate(ObjectNode request, Statuses listener, boolean mayGiveUp) {
     String action = "create " + Characters.quoted(request.path("model").asText());
     StringBuilder last = new StringBuilder();
     Reply reply =
@@ -143,7 +160,9 @@ public final class Api {
             Json.write(request),
             line -> {
               JsonNode event = Json.parseOrMissing(line);
-              if (event.has("error")) {
+              if (mayGiveUp && Reply.isHalfWrittenModel(line)) {
+                last.replace(0, last.length(), line);
+              } else if (event.has("error")) {
                 throw http.failure(
                     "could not " + action + ": " + event.get("error").asText(),
                     event.path("status").asInt(200));
@@ -154,7 +173,9 @@ public final class Api {
                     status, event.path("completed").asLong(), event.path("total").asLong());
               }
             });
-    if (reply.status() != 200) {
+    if (Reply.isHalfWrittenModel(last.toString())) {
+      return false;
+    } else if (reply.status() != 200) {
       throw Answers.refusal(action, http, reply);
     }
     // A pull on the way ends in a success of its own, so only a whole reply's last one counts.
@@ -167,6 +188,7 @@ public final class Api {
               + "'; see its log.",
           200);
     }
+    return true;
   }
 
   private static String blobPath(String digest) {

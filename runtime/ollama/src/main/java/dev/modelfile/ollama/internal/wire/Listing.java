@@ -2,18 +2,22 @@ package dev.modelfile.ollama.internal.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The models that a server has, as {@code /api/tags} lists them. */
+/** The models that a server has, or has loaded. */
 public record Listing(Map<String, Entry> byKey) {
   /**
    * One model.
    *
    * @param name in the server's own letter case
+   * @param window the tokens that a loaded model has room for, or 0
    */
-  public record Entry(String name, String digest) {}
+  public record Entry(String name, String digest, Instant modified, int window) {}
 
   /** Returns null if the reply is not a list of models. */
   static @Nullable Listing of(JsonNode reply) {
@@ -24,9 +28,28 @@ public record Listing(Map<String, Entry> byKey) {
     Map<String, Entry> byKey = new TreeMap<>();
     for (JsonNode model : models) {
       String name = model.path("name").asText(model.path("model").asText());
-      byKey.put(ModelNames.key(name), new Entry(name, model.path("digest").asText()));
+      byKey.put(
+          ModelNames.key(name),
+          new Entry(
+              name,
+              model.path("digest").asText(),
+              instantOf(model.path("modified_at").asText()),
+              model.path("context_length").asInt()));
     }
     return new Listing(byKey);
+  }
+
+  /** A date that cannot be read counts as the newest, so that nothing is pruned for it. */
+  private static Instant instantOf(String date) {
+    try {
+      return date.isEmpty() ? Instant.MAX : OffsetDateTime.parse(date).toInstant();
+    } catch (DateTimeParseException unreadable) {
+      return Instant.MAX;
+    }
+  }
+
+  public boolean hasDigest(String digest) {
+    return byKey.values().stream().anyMatch(entry -> entry.digest.equals(digest));
   }
 
   public boolean has(String name) {

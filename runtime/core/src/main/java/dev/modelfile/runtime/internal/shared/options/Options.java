@@ -24,12 +24,14 @@ public record Options(
     Set<Code> suppressed,
     FileCheck files,
     @Nullable Path directory,
-    Target target) {
+    Target target,
+    @Nullable Parents parents) {
   public static final Options DEFAULT =
-      new Options(null, Set.of(), FileCheck.IGNORE, null, Target.UNKNOWN);
+      new Options(null, Set.of(), FileCheck.IGNORE, null, Target.UNKNOWN, null);
 
   public Options withDialect(Dialect other) {
-    return new Options(requireNonNull(other, "dialect"), suppressed, files, directory, target);
+    return new Options(
+        requireNonNull(other, "dialect"), suppressed, files, directory, target, parents);
   }
 
   /**
@@ -43,19 +45,25 @@ public record Options(
     for (String code : codes) {
       all.add(Code.named(code));
     }
-    return new Options(dialect, Collections.unmodifiableSet(all), files, directory, target);
+    return new Options(
+        dialect, Collections.unmodifiableSet(all), files, directory, target, parents);
   }
 
   public Options withFiles(FileCheck other) {
-    return new Options(dialect, suppressed, requireNonNull(other, "files"), directory, target);
+    return new Options(
+        dialect, suppressed, requireNonNull(other, "files"), directory, target, parents);
   }
 
   public Options withDirectory(@Nullable Path other) {
-    return new Options(dialect, suppressed, files, other, target);
+    return new Options(dialect, suppressed, files, other, target, parents);
   }
 
   public Options withTarget(Target other) {
-    return new Options(dialect, suppressed, files, directory, other);
+    return new Options(dialect, suppressed, files, directory, other, parents);
+  }
+
+  public Options withParents(@Nullable Parents other) {
+    return new Options(dialect, suppressed, files, directory, target, other);
   }
 
   /** Whether the disk may be asked if a FROM names a file. */

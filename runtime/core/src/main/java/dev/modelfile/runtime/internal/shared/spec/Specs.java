@@ -8,7 +8,9 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.check.CreatedCheck;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.options.Parents;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,8 @@ public final class Specs {
   /** What only the public package can do. */
   public interface Access {
     Model modelOf(ModelSpec spec);
+
+    ModelSpec specOf(Model model);
   }
 
   private static volatile @Nullable Access access;
@@ -31,12 +35,28 @@ public final class Specs {
   }
 
   public static Effective effectiveOf(ModelSpec spec) {
-    return requireNonNull(access).modelOf(spec).effective();
+    return access().modelOf(spec).effective();
   }
 
   /** See {@link CreatedCheck#check}. */
   public static List<Diagnostic> checkCreated(
       ModelSpec spec, PromptSource source, Set<String> capabilities) {
-    return CreatedCheck.check(requireNonNull(access).modelOf(spec), source, capabilities);
+    return CreatedCheck.check(access().modelOf(spec), source, capabilities);
+  }
+
+  /** Returns the project's own model that a spec's FROM names, if it names one. */
+  public static Optional<ModelSpec> parentOf(ModelSpec spec) {
+    return Optional.ofNullable(access().modelOf(spec).parent()).map(access()::specOf);
+  }
+
+  /** Returns a spec whose FROM stands for another spec. */
+  public static ModelSpec withParent(ModelSpec spec, ModelSpec parent) {
+    Model model = access().modelOf(spec);
+    Parents only = new Parents.Only(spec.from(), access().modelOf(parent));
+    return access().specOf(model.withOptions(model.options().withParents(only)));
+  }
+
+  private static Access access() {
+    return requireNonNull(access);
   }
 }

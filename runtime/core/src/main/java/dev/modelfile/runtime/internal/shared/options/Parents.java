@@ -1,0 +1,24 @@
+package dev.modelfile.runtime.internal.shared.options;
+
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Effective;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a project's own models, so that a FROM which names one is resolved from its source. */
+public interface Parents {
+  /** One of them, checked. */
+  interface Parent {
+    Effective effective();
+  }
+
+  /** Returns the model that has this name, or null if it is not the project's. */
+  @Nullable Parent find(String name);
+
+  /** Knows one model. */
+  record Only(String name, Parent parent) implements Parents {
+    @Override
+    public @Nullable Parent find(String wanted) {
+      return ModelNames.areSame(name, wanted) ? parent : null;
+    }
+  }
+}
