@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Chat;
 import dev.modelfile.PromptSource;
+import dev.modelfile.ollama.ContextOverflowException;
 import dev.modelfile.ollama.OllamaJson;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.TemplateException;
@@ -63,10 +64,24 @@ final class RenderCommand implements Callable<Integer> {
         throw new IllegalArgumentException("give either --model or --file");
       }
       terminal.printText(terminal.ollama().render(model, chat));
+      sayIfCut(model, chat);
       return Main.OK;
     }
     Optional<ModelSpec> spec = options.load(file.path, terminal);
     return spec.isPresent() ? render(spec.get(), chat) : Main.FOUND;
+  }
+
+  private void sayIfCut(String name, Chat chat) {
+    try {
+      terminal.ollama().requireFits(name, chat);
+    } catch (ContextOverflowException overflow) {
+      terminal.out().flush();
+      terminal
+          .err()
+          .println(
+              "modelfile: warning: the server would cut this prompt, since "
+                  + overflow.getMessage());
+    }
   }
 
   private int render(ModelSpec spec, Chat chat) {

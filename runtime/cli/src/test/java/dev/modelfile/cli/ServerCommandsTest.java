@@ -56,4 +56,28 @@ class ServerCommandsTest {
           .isEqualTo(new Run(0, "created m\n", "pulling 1a (2.0 MB)\nwriting manifest\n"));
     }
   }
+
+  @Test
+  void aPinnedModelIsRenderedWithAWordOfWhatIsCutAndThenPruned() {
+    Map<String, String> host = Map.of("OLLAMA_HOST", SERVER.uri().getAuthority());
+    String old =
+        Run.with("FROM tiny", false, host, "create", "p", "--pin", "-f", "-").out().strip();
+    String pinned =
+        Run.with("FROM tiny\nPARAMETER num_ctx 64", false, host, "create", "p", "--pin", "-f", "-")
+            .out()
+            .strip();
+    Run cut = Run.with("", false, host, "render", "--model", pinned, "--user", "x".repeat(99));
+
+    assertThat(pinned).matches("p:mf-\\p{XDigit}{12}");
+    assertThat(cut.status()).isZero();
+    assertThat(cut.err()).contains("would cut this prompt", "window of 64 tokens");
+    assertThat(Run.with("", false, host, "render", "--model", pinned, "--user", "Hi"))
+        .isEqualTo(new Run(0, "Hi", ""));
+    assertThat(Run.with("", false, host, "prune", "p", "--keep", 0, "--dry-run").out())
+        .isEqualTo("would delete " + old + "\n");
+    assertThat(Run.with("", false, host, "prune", "p", "--keep", 0).out())
+        .isEqualTo("deleted " + old + "\n");
+    assertThat(Run.with("", false, host, "prune", "p", "--keep", 0).out())
+        .isEqualTo("nothing to prune\n");
+  }
 }

@@ -14,10 +14,14 @@ import dev.modelfile.ollama.internal.deploy.ServerBases;
 import dev.modelfile.ollama.internal.http.Address;
 import dev.modelfile.ollama.internal.http.Http;
 import dev.modelfile.ollama.internal.wire.Api;
+import dev.modelfile.ollama.internal.wire.Refusal;
 import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
 import dev.modelfile.runtime.internal.shared.lock.LockPlan;
+import dev.modelfile.runtime.internal.shared.model.Base;
+import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -247,6 +251,26 @@ public final class OllamaClient {
   }
 
   /**
+   * Has the model read a chat, to learn whether the server would cut it.
+   *
+   * @throws ContextOverflowException if it would
+   */
+  public void requireFits(String name, Chat chat) {
+    Refusal refusal =
+        OllamaException.translating(() -> api.overflow(name, chat).orThrow()).orElse(null);
+    if (refusal != null) {
+      throw new ContextOverflowException(
+          name, refusal.orWindow(() -> OllamaException.translating(() -> windowOf(name))));
+    }
+  }
+
+  private int windowOf(String name) {
+    Base model = api.show(name, false).orThrow().describe("", OllamaVersion.NEWEST);
+    int stated = Effective.shown(model).window(0);
+    return stated > 0 ? stated : api.listLoaded().orThrow().windowOf(name);
+  }
+
+  /**
    * Asks the server about bases, and returns what that would change in a lock, which need not
    * exist. Nothing is written or pulled.
    *
@@ -259,7 +283,19 @@ public final class OllamaClient {
         OllamaException.translating(() -> LockPlan.of(lock, bases, new ServerBases(api))));
   }
 
-  Pins pins() {
+  /** Pins a spec, or only looks for its pinned name. */
+  Optional<Pins.Pinned> pinned(String name, ModelSpec spec, boolean writes) {
+    Path folder = spec.directory().orElse(null);
+    return OllamaException.translating(
+        () ->
+            writes ? Optional.of(pins().pin(name, spec, folder)) : pins().find(name, spec, folder));
+  }
+
+  Api api() {
+    return api;
+  }
+
+  private Pins pins() {
     return new Pins(api, options);
   }
 

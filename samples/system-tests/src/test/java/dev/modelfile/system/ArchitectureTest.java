@@ -115,7 +115,12 @@ class ArchitectureTest {
 
   @Test
   void eachRoomOfTheClientKnowsOnlyThoseBeforeIt() {
-    assertInOrder("dev.modelfile.ollama", "internal.http", "internal.wire", "internal.deploy");
+    assertInOrder(
+        "dev.modelfile.ollama",
+        "internal.http",
+        "internal.wire",
+        "internal.deploy",
+        "internal.chat");
   }
 
   @Test

@@ -84,6 +84,19 @@ public record Address(String scheme, String user, String host, int port, String 
     return scheme.equals("https") ? 443 : 80;
   }
 
+  /** Whether a URL has this scheme, host and port, and lies under this path. */
+  boolean holds(URI url) {
+    Matcher parts = FORM.matcher(url.getScheme() + "://" + url.getRawAuthority());
+    if (!parts.matches()) {
+      return false;
+    }
+    Address other = split(parts.group());
+    return scheme.equals(other.scheme)
+        && host.equalsIgnoreCase(other.host)
+        && effectivePort() == other.effectivePort()
+        && String.valueOf(url.getRawPath()).startsWith(path + "/");
+  }
+
   int effectivePort() {
     return port < 0 ? portOf(scheme) : port;
   }

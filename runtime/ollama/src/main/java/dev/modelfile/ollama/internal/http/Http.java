@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -162,6 +163,11 @@ public final class Http {
    */
   public Failure failure(String problem, int status) {
     return Failure.ofReply(route + " " + hideSecret(problem), status);
+  }
+
+  /** Returns the authorization, if there is one and a request goes to this very server. */
+  public @Nullable String authorizationFor(URI request) {
+    return route.server().holds(request) ? authorization : null;
   }
 
   public String hideSecret(String text) {

@@ -7,6 +7,7 @@ import dev.modelfile.ollama.internal.http.Http;
 import dev.modelfile.ollama.internal.http.Reply;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.text.Characters;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -76,6 +77,25 @@ public final class Api {
         path,
         RenderJson.write(name, chat),
         json -> json.isObject() ? promptIn(json, name) : null);
+  }
+
+  /**
+   * Asks whether a chat is too long, by a request for one token. What is found is the refusal, if
+   * there is one.
+   */
+  public Answer<Optional<Refusal>> overflow(String name, Chat chat) {
+    ObjectNode request = RenderJson.write(name, chat).put("truncate", false);
+    request.remove("_debug_render_only");
+    String action = "count the prompt of " + Characters.quoted(name);
+    Reply reply =
+        http.read(
+            "POST",
+            RenderJson.isGenerate(chat) ? "/api/generate" : "/api/chat",
+            Json.write(request));
+    Refusal refusal = Refusal.of(reply.status(), reply.body());
+    return refusal != null
+        ? new Answer.Found<>(Optional.of(refusal))
+        : Answers.to(action, http, () -> reply, json -> json.isObject() ? Optional.empty() : null);
   }
 
   private String promptIn(JsonNode reply, String name) {

@@ -48,6 +48,16 @@ public record Listing(Map<String, Entry> byKey) {
     }
   }
 
+  /**
+   * Returns a loaded model's window, or 0. Models on the same weights share a runner, which is
+   * listed under one of their names.
+   */
+  public int windowOf(String name) {
+    Entry entry =
+        byKey.size() == 1 ? byKey.values().iterator().next() : byKey.get(ModelNames.key(name));
+    return entry == null ? 0 : entry.window;
+  }
+
   public boolean hasDigest(String digest) {
     return byKey.values().stream().anyMatch(entry -> entry.digest.equals(digest));
   }

@@ -172,6 +172,20 @@ public final class Effective {
     return values().textOrEmpty(keyword);
   }
 
+  /** Returns the system prompt, or empty text. */
+  public String system() {
+    return text(Keyword.SYSTEM);
+  }
+
+  /**
+   * Returns the tokens that a chat has room for, given the request's num_ctx or 0. It is 0 if the
+   * server decides.
+   */
+  public int window(int ofRequest) {
+    int asked = ofRequest > 0 ? ofRequest : values().get(Parameter.NUM_CTX).orElse(0);
+    return Math.min(asked, base == null ? asked : base.contextLength().orElse(asked));
+  }
+
   public List<String> stops() {
     return values().get(Parameter.STOP).orElse(List.of());
   }
