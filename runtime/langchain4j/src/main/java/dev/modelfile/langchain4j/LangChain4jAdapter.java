@@ -8,19 +8,21 @@ import dev.langchain4j.model.ollama.OllamaChatModel.OllamaChatModelBuilder;
 import dev.langchain4j.model.ollama.OllamaChatRequestParameters;
 import dev.langchain4j.model.ollama.OllamaStreamingChatModel.OllamaStreamingChatModelBuilder;
 import dev.modelfile.Parameter;
+import dev.modelfile.ollama.ChatRules;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.bridge.Release;
 import dev.modelfile.runtime.internal.shared.request.RequestValues;
+import java.net.URI;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a spec into LangChain4j's Ollama model and messages.
  *
  * <pre>{@code
- * ollama.ensure("support", spec);
- * ChatModel model =
- *     LangChain4jAdapter.chatModel("support", spec).baseUrl(ollama.uri().toString()).build();
+ * ChatModel model = LangChain4jAdapter.chatModel(ChatRules.of("support", spec).pinnedOn(ollama)).build();
  * String answer = model.chat("Where is my order?");
  * }</pre>
  *
@@ -38,10 +40,22 @@ public final class LangChain4jAdapter {
 
   private LangChain4jAdapter() {}
 
-  /** Returns a builder for the model that was created from the spec under this name. */
+  /**
+   * Returns a builder whose chats follow these rules. It has the server's address, if they have.
+   */
+  public static OllamaChatModelBuilder chatModel(ChatRules rules) {
+    return OwnStops.chatModel(rules)
+        .baseUrl(addressOf(rules))
+        .defaultRequestParameters(
+            parameters(RequestValues.forCreatedModel(rules.name(), rules.spec())));
+  }
+
+  /**
+   * Like {@link #chatModel(ChatRules)}, with the default rules for a model that was created under
+   * this name.
+   */
   public static OllamaChatModelBuilder chatModel(String name, ModelSpec spec) {
-    return OwnStops.chatModel()
-        .defaultRequestParameters(parameters(RequestValues.forCreatedModel(name, spec)));
+    return chatModel(ChatRules.of(name, spec));
   }
 
   /** Like {@link #chatModel(ModelSpec, Consumer)}, logging a warning for each value left over. */
@@ -56,18 +70,26 @@ public final class LangChain4jAdapter {
    *     TEMPLATE} or {@code presence_penalty}
    */
   public static OllamaChatModelBuilder chatModel(ModelSpec spec, Consumer<String> leftOver) {
-    return OwnStops.chatModel().defaultRequestParameters(parameters(spec, leftOver));
+    return OwnStops.chatModel(rulesForBase(spec))
+        .defaultRequestParameters(parameters(spec, leftOver));
+  }
+
+  /** Like {@link #chatModel(ChatRules)}, for replies that arrive piece by piece. */
+  public static OllamaStreamingChatModelBuilder streamingChatModel(ChatRules rules) {
+    return OwnStops.streamingChatModel(rules)
+        .baseUrl(addressOf(rules))
+        .defaultRequestParameters(
+            parameters(RequestValues.forCreatedModel(rules.name(), rules.spec())));
   }
 
   /** Like {@link #chatModel(String, ModelSpec)}, for replies that arrive piece by piece. */
   public static OllamaStreamingChatModelBuilder streamingChatModel(String name, ModelSpec spec) {
-    return OwnStops.streamingChatModel()
-        .defaultRequestParameters(parameters(RequestValues.forCreatedModel(name, spec)));
+    return streamingChatModel(ChatRules.of(name, spec));
   }
 
   /** Like {@link #chatModel(ModelSpec)}, for replies that arrive piece by piece. */
   public static OllamaStreamingChatModelBuilder streamingChatModel(ModelSpec spec) {
-    return OwnStops.streamingChatModel()
+    return OwnStops.streamingChatModel(rulesForBase(spec))
         .defaultRequestParameters(
             parameters(spec, RequestValues.logging(LangChain4jAdapter.class)));
   }
@@ -79,6 +101,15 @@ public final class LangChain4jAdapter {
    */
   public static OllamaChatRequestParameters parameters(ModelSpec spec, Consumer<String> leftOver) {
     return parameters(RequestValues.forBase(spec, leftOver));
+  }
+
+  private static @Nullable String addressOf(ChatRules rules) {
+    return rules.server().map(URI::toString).orElse(null);
+  }
+
+  /** The caller sends SYSTEM and the examples itself, so only an overflow is left to warn of. */
+  private static ChatRules rulesForBase(ModelSpec spec) {
+    return ChatRules.of(spec.from(), Modelfiles.builder().from(spec.from()).build());
   }
 
   private static OllamaChatRequestParameters parameters(RequestValues values) {

@@ -1,5 +1,8 @@
 package dev.modelfile.langchain4j;
 
+import dev.langchain4j.exception.NonRetriableException;
+import dev.langchain4j.model.chat.request.ChatRequest;
+import dev.langchain4j.model.chat.response.ChatResponse;
 import dev.langchain4j.model.ollama.OllamaChatModel;
 import dev.langchain4j.model.ollama.OllamaChatModel.OllamaChatModelBuilder;
 import dev.langchain4j.model.ollama.OllamaStreamingChatModel;
@@ -7,7 +10,10 @@ import dev.langchain4j.model.ollama.OllamaStreamingChatModel.OllamaStreamingChat
 import dev.langchain4j.model.ollama.spi.OllamaChatModelBuilderFactory;
 import dev.langchain4j.model.ollama.spi.OllamaStreamingChatModelBuilderFactory;
 import dev.langchain4j.spi.ServiceHelper;
+import dev.modelfile.ollama.ChatRules;
+import dev.modelfile.ollama.ContextOverflowException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a model keep its own stops. When none is set, LangChain4j sends an empty list of stops,
@@ -20,21 +26,37 @@ import java.util.function.Supplier;
 public final class OwnStops {
   private OwnStops() {}
 
-  static OllamaChatModelBuilder chatModel() {
+  static OllamaChatModelBuilder chatModel(@Nullable ChatRules rules) {
     return new OllamaChatModelBuilder() {
       @Override
       public OllamaChatModel build() {
-        httpClientBuilder = EmptyStopFilter.around(httpClientBuilder);
-        return super.build();
+        httpClientBuilder = ChatFilter.around(httpClientBuilder, rules);
+        return rules == null ? super.build() : new RuledModel(this);
       }
     };
   }
 
-  static OllamaStreamingChatModelBuilder streamingChatModel() {
+  /** Gives the caller an overflow as it is, which {@link RuledCall} had to wrap. */
+  private static final class RuledModel extends OllamaChatModel {
+    RuledModel(OllamaChatModelBuilder builder) {
+      super(builder);
+    }
+
+    @Override
+    public ChatResponse doChat(ChatRequest request) {
+      try {
+        return super.doChat(request);
+      } catch (NonRetriableException e) {
+        throw e.getCause() instanceof ContextOverflowException overflow ? overflow : e;
+      }
+    }
+  }
+
+  static OllamaStreamingChatModelBuilder streamingChatModel(@Nullable ChatRules rules) {
     return new OllamaStreamingChatModelBuilder() {
       @Override
       public OllamaStreamingChatModel build() {
-        httpClientBuilder = EmptyStopFilter.around(httpClientBuilder);
+        httpClientBuilder = ChatFilter.around(httpClientBuilder, rules);
         return super.build();
       }
     };
@@ -54,7 +76,7 @@ public final class OwnStops {
   public static final class ChatFactory implements OllamaChatModelBuilderFactory {
     @Override
     public OllamaChatModelBuilder get() {
-      return unlessAnotherFactory(OllamaChatModelBuilderFactory.class, OwnStops::chatModel);
+      return unlessAnotherFactory(OllamaChatModelBuilderFactory.class, () -> chatModel(null));
     }
   }
 
@@ -63,7 +85,7 @@ public final class OwnStops {
     @Override
     public OllamaStreamingChatModelBuilder get() {
       return unlessAnotherFactory(
-          OllamaStreamingChatModelBuilderFactory.class, OwnStops::streamingChatModel);
+          OllamaStreamingChatModelBuilderFactory.class, () -> streamingChatModel(null));
     }
   }
 }

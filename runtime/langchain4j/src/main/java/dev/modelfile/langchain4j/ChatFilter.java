@@ -14,13 +14,16 @@ import dev.langchain4j.http.client.SuccessfulHttpResponse;
 import dev.langchain4j.http.client.sse.HttpStreamingEvent;
 import dev.langchain4j.http.client.sse.ServerSentEventListener;
 import dev.langchain4j.http.client.sse.ServerSentEventParser;
+import dev.modelfile.ollama.ChatRules;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
-/** An HTTP client that takes an empty list of stops out of a chat request's options. */
-final class EmptyStopFilter implements HttpClient {
+/**
+ * An HTTP client that takes an empty list of stops out of a chat, and passes it through any rules.
+ */
+final class ChatFilter implements HttpClient {
   /** An image in a message can pass Jackson's usual limit on a string. */
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -30,28 +33,37 @@ final class EmptyStopFilter implements HttpClient {
               .build());
 
   private final HttpClient next;
+  private final @Nullable ChatRules rules;
 
-  private EmptyStopFilter(HttpClient next) {
+  private ChatFilter(HttpClient next, @Nullable ChatRules rules) {
     this.next = next;
+    this.rules = rules;
   }
 
   /** Puts the filter before the user's choice of client, or else before LangChain4j's. */
-  static HttpClientBuilder around(@Nullable HttpClientBuilder chosen) {
+  static HttpClientBuilder around(@Nullable HttpClientBuilder chosen, @Nullable ChatRules rules) {
     if (chosen instanceof Builder) {
       return chosen;
     }
-    return new Builder(chosen == null ? HttpClientBuilderLoader.loadHttpClientBuilder() : chosen);
+    return new Builder(
+        chosen == null ? HttpClientBuilderLoader.loadHttpClientBuilder() : chosen, rules);
   }
 
   @Override
   public SuccessfulHttpResponse execute(HttpRequest request) {
-    return next.execute(filtered(request));
+    return rules == null
+        ? next.execute(filtered(request))
+        : new RuledCall(next, filtered(request), rules).call();
   }
 
   @Override
   public void execute(
       HttpRequest request, ServerSentEventParser parser, ServerSentEventListener listener) {
-    next.execute(filtered(request), parser, listener);
+    if (rules == null) {
+      next.execute(filtered(request), parser, listener);
+    } else {
+      new RuledCall(next, filtered(request), rules).stream(parser, listener);
+    }
   }
 
   @Override
@@ -84,7 +96,8 @@ final class EmptyStopFilter implements HttpClient {
         .build();
   }
 
-  private record Builder(HttpClientBuilder next) implements HttpClientBuilder {
+  private record Builder(HttpClientBuilder next, @Nullable ChatRules rules)
+      implements HttpClientBuilder {
     @Override
     public Duration connectTimeout() {
       return next.connectTimeout();
@@ -92,7 +105,7 @@ final class EmptyStopFilter implements HttpClient {
 
     @Override
     public HttpClientBuilder connectTimeout(Duration timeout) {
-      return new Builder(next.connectTimeout(timeout));
+      return new Builder(next.connectTimeout(timeout), rules);
     }
 
     @Override
@@ -102,12 +115,12 @@ final class EmptyStopFilter implements HttpClient {
 
     @Override
     public HttpClientBuilder readTimeout(Duration timeout) {
-      return new Builder(next.readTimeout(timeout));
+      return new Builder(next.readTimeout(timeout), rules);
     }
 
     @Override
     public HttpClient build() {
-      return new EmptyStopFilter(next.build());
+      return new ChatFilter(next.build(), rules);
     }
   }
 }
