@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.modelfile</groupId>
-      <artifactId>modelfile-runtime</artifactId>
+      <artifactId>modelfile-ollama</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.ai</groupId>

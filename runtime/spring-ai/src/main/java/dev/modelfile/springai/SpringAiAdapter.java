@@ -1,9 +1,11 @@
 package dev.modelfile.springai;
 
 import dev.modelfile.Parameter;
+import dev.modelfile.ollama.ChatRules;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
 import dev.modelfile.runtime.internal.shared.request.RequestValues;
+import dev.modelfile.springai.internal.RuledModels;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +13,7 @@ import org.springframework.ai.chat.messages.AssistantMessage;
 import org.springframework.ai.chat.messages.Message;
 import org.springframework.ai.chat.messages.SystemMessage;
 import org.springframework.ai.chat.messages.UserMessage;
+import org.springframework.ai.ollama.OllamaChatModel;
 import org.springframework.ai.ollama.api.OllamaChatOptions;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -19,9 +22,8 @@ import org.springframework.util.ReflectionUtils;
  * Turns a spec into Spring AI's Ollama options and messages, on Spring AI 1.1 and 2.0.
  *
  * <pre>{@code
- * ollama.ensure("support", spec);
- * OllamaChatOptions options = SpringAiAdapter.options("support", spec).build();
- * ChatResponse answer = chatModel.call(new Prompt("Where is my order?", options));
+ * ChatRules rules = ChatRules.of("support", spec).pinnedOn(ollama);
+ * String answer = SpringAiAdapter.chatModel(rules, ollamaChatModel).call("Where is my order?");
  * }</pre>
  */
 public final class SpringAiAdapter {
@@ -35,7 +37,28 @@ public final class SpringAiAdapter {
 
   private SpringAiAdapter() {}
 
-  /** Returns a builder for the model that was created from the spec under this name. */
+  /**
+   * Returns a copy of a chat model whose calls and streams follow these rules, with the spec's
+   * parameters over its options. It keeps the original's server, retries and observation.
+   *
+   * @throws IllegalArgumentException if the original is a mock or a proxy
+   */
+  public static OllamaChatModel chatModel(ChatRules rules, OllamaChatModel original) {
+    OllamaChatModel copy =
+        RuledModels.copy(original, rules, options(rules.name(), rules.spec()).build());
+    if (copy == null) {
+      throw new IllegalArgumentException(
+          "the chat rules cannot reach the HTTP clients of "
+              + original.getClass().getName()
+              + ". Pass a model from OllamaChatModel.builder(), and not a mock or a proxy.");
+    }
+    return copy;
+  }
+
+  /**
+   * Returns a builder for the model that was created from the spec under this name. Options alone
+   * bring no chat rules.
+   */
   public static OllamaChatOptions.Builder options(String name, ModelSpec spec) {
     return options(RequestValues.forCreatedModel(name, spec));
   }
