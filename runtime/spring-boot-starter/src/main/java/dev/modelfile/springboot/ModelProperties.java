@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.PlaceholdersResolver;
 import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
@@ -108,8 +109,8 @@ final class ModelProperties {
 
   /** An unknown key stays as it is, for the usual checks to report. */
   private static String keyOf(String written) {
-    return Parameter.values().stream()
-        .map(Parameter::name)
+    return Stream.concat(
+            Stream.of(Overrides.REQUEST_SYSTEM), Parameter.values().stream().map(Parameter::name))
         .filter(known -> isSame(known, written))
         .findFirst()
         .orElse(written.replace('-', '_').toLowerCase(Locale.ROOT));

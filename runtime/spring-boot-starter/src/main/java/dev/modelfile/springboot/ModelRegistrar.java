@@ -2,7 +2,6 @@ package dev.modelfile.springboot;
 
 import dev.modelfile.runtime.internal.bridge.Release;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -12,23 +11,25 @@ import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
-import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 
-/** Defines the beans of each generated model. It runs after the app has defined its own. */
+/**
+ * Defines the beans of each generated model. It runs after the app has defined its own. Each comes
+ * from a factory method, since Spring's ahead-of-time processing cannot write out a lambda.
+ */
 final class ModelRegistrar implements ImportBeanDefinitionRegistrar {
   private static final String CHAT_CLIENT = "org.springframework.ai.chat.client.ChatClient";
   private static final String OLLAMA_OPTIONS =
       "org.springframework.ai.ollama.api.OllamaChatOptions";
-  private static final String STARTUP = Startup.class.getName();
+  static final String MODELS = "dev.modelfile.springboot.Models";
+  static final String STARTUP = "dev.modelfile.springboot.Startup";
+  private static final String CLIENTS = "dev.modelfile.springboot.ChatClients";
 
   private final ConfigurableListableBeanFactory beans;
-  private final Environment environment;
 
-  ModelRegistrar(BeanFactory beans, Environment environment) {
+  ModelRegistrar(BeanFactory beans) {
     this.beans = (ConfigurableListableBeanFactory) beans;
-    this.environment = environment;
   }
 
   @Override
@@ -40,43 +41,43 @@ final class ModelRegistrar implements ImportBeanDefinitionRegistrar {
       throw new LinkageError("modelfile-spring-boot-starter" + Release.TOO_OLD, e);
     }
     ClassLoader loader = beans.getBeanClassLoader();
-    Models models = new Models(GeneratedModel.findAll(loader), beans, environment);
+    List<GeneratedModel> models = GeneratedModel.findAll(loader);
+
     // One model's interface may extend another's, so look for the app's beans before adding any.
     List<GeneratedModel> undefined =
-        models.all().stream().filter(model -> namesOf(model.contract()).length == 0).toList();
+        models.stream().filter(model -> namesOf(model.contract()).length == 0).toList();
     for (GeneratedModel model : undefined) {
       registry.registerBeanDefinition(
-          model.beanName(), define(model.type(), model.key(), () -> models.withOverrides(model)));
+          model.beanName(), define(model.type(), model.key(), MODELS, model.type()));
     }
-
-    RootBeanDefinition startup =
-        new RootBeanDefinition(Startup.class, () -> new Startup(models, beans, environment));
-    startup.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
-    startup.setLazyInit(false);
-    registry.registerBeanDefinition(STARTUP, startup);
-
     if (ClassUtils.isPresent(CHAT_CLIENT, loader) && ClassUtils.isPresent(OLLAMA_OPTIONS, loader)) {
-      Class<?> chatClient = ClassUtils.resolveClassName(CHAT_CLIENT, loader);
-      models
-          .named()
-          .forEach(
-              (name, model) -> {
-                if (!isQualified(chatClient, name)) {
-                  registry.registerBeanDefinition(
-                      registry.isBeanNameInUse(name) ? name + "ChatClient" : name,
-                      lastResort(
-                          define(
-                              chatClient,
-                              name,
-                              () -> ChatClients.create(name, models.specOf(model), beans))));
-                }
-              });
+      defineClients(models, ClassUtils.resolveClassName(CHAT_CLIENT, loader), registry);
     }
   }
 
-  private static RootBeanDefinition define(Class<?> type, String qualifier, Supplier<?> instance) {
-    RootBeanDefinition definition = new RootBeanDefinition(type);
-    definition.setInstanceSupplier(instance);
+  private void defineClients(
+      List<GeneratedModel> models, Class<?> chatClient, BeanDefinitionRegistry registry) {
+    RootBeanDefinition factory = new RootBeanDefinition(ChatClients.class);
+    factory.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+    registry.registerBeanDefinition(CLIENTS, factory);
+    for (GeneratedModel model : models) {
+      String name = model.name();
+      if (name != null && !isQualified(chatClient, name)) {
+        registry.registerBeanDefinition(
+            registry.isBeanNameInUse(name) ? name + "ChatClient" : name,
+            lastResort(define(chatClient, name, CLIENTS, name)));
+      }
+    }
+  }
+
+  /** Defines a bean that the method {@code create} of another bean makes. */
+  private static RootBeanDefinition define(
+      Class<?> type, String qualifier, String factory, Object argument) {
+    RootBeanDefinition definition = new RootBeanDefinition();
+    definition.setTargetType(type);
+    definition.setFactoryBeanName(factory);
+    definition.setUniqueFactoryMethodName("create");
+    definition.getConstructorArgumentValues().addIndexedArgumentValue(0, argument);
     definition.addQualifier(new AutowireCandidateQualifier(Qualifier.class, qualifier));
     return definition;
   }

@@ -57,10 +57,15 @@ final class Models {
     overrides.obtain();
   }
 
-  /** Returns the model as it was compiled, with its properties laid over it. */
-  Object withOverrides(GeneratedModel model) {
-    Overrides own = overrides.obtain().get(model);
-    return own == null ? model.compiled() : own.applyTo(model);
+  Overrides propertiesOf(GeneratedModel model) {
+    return overrides.obtain().getOrDefault(model, new Overrides());
+  }
+
+  /** Makes a model's bean: the model as it was compiled, with its properties laid over it. */
+  <T> T create(Class<T> type) {
+    GeneratedModel model =
+        all.stream().filter(each -> each.type().equals(type)).findFirst().orElseThrow();
+    return type.cast(propertiesOf(model).applyTo(model));
   }
 
   /** Returns the spec of the model's bean, whether that is ours or the app's own. */
@@ -69,6 +74,6 @@ final class Models {
         beans.containsBean(model.beanName())
             ? beans.getBean(model.beanName())
             : beans.getBeanProvider(model.contract()).getIfUnique();
-    return model.specOf(bean).or(() -> model.specOf(withOverrides(model))).orElseThrow();
+    return model.specOf(bean).or(() -> model.specOf(create(model.type()))).orElseThrow();
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
@@ -19,6 +20,10 @@ import org.springframework.util.StringUtils;
 
 /** The properties of one model. */
 final class Overrides {
+  static final String OVERFLOW = "overflow";
+  static final String REQUEST_SYSTEM = "request_system";
+  private static final Set<String> FOR_ALL_MODELS =
+      Set.of("deploy", "ensure", "names", "wait", "authorization");
   private static final Log LOG = LogFactory.getLog(Overrides.class);
 
   private static final Set<String> LISTS = Set.of("stop", "capability", "messages");
@@ -30,6 +35,9 @@ final class Overrides {
 
   private final Map<String, ConfigurationProperty> properties = new LinkedHashMap<>();
 
+  /** The chat rules among them, which are no values of the model. */
+  private final Map<String, Map.Entry<ConfigurationProperty, String>> rules = new HashMap<>();
+
   /** Adds a property. The first source to set a key wins, for a whole list too. */
   void add(
       String key,
@@ -37,7 +45,9 @@ final class Overrides {
       ConfigurationProperty property,
       String text,
       ConfigurationPropertySource source) {
-    if (sources.computeIfAbsent(key, unused -> source).equals(source)) {
+    if (key.equals(OVERFLOW) || key.equals(REQUEST_SYSTEM)) {
+      rules.putIfAbsent(key, Map.entry(property, text));
+    } else if (sources.computeIfAbsent(key, unused -> source).equals(source)) {
       // As everywhere in Spring, a list may also be written with commas.
       boolean isWholeList = index.isEmpty() && LISTS.contains(key);
       values.put(key + index, isWholeList ? StringUtils.tokenizeToStringArray(text, ",") : text);
@@ -45,8 +55,19 @@ final class Overrides {
     }
   }
 
+  /** Returns a chat rule, if it is set for this model. */
+  <T> Optional<T> rule(String key, Class<T> type) {
+    return Optional.ofNullable(rules.get(key))
+        .map(
+            rule ->
+                StarterSettings.convert(rule.getKey().getName().toString(), rule.getValue(), type));
+  }
+
   /** Returns the compiled model with these values, if they pass the usual checks. */
   Object applyTo(GeneratedModel model) {
+    if (values.isEmpty()) {
+      return model.compiled();
+    }
     try {
       ModelSpec compiled = model.specOf(model.compiled()).orElseThrow();
       ModelSpec.Builder changed = compiled.toBuilder().override(values);
@@ -79,14 +100,23 @@ final class Overrides {
    */
   private String describe(Diagnostic diagnostic) {
     ConfigurationProperty atFault = properties.get(diagnostic.source());
-    StringBuilder text =
-        new StringBuilder(
-            diagnostic.message() + " [" + diagnostic.code() + "]. " + diagnostic.fix());
+    StringBuilder text = new StringBuilder(explain(diagnostic));
     for (ConfigurationProperty property :
         atFault == null ? properties.values() : List.of(atFault)) {
       text.append("\n    Property: ").append(property.getName());
       text.append("\n    Origin: ").append(property.getOrigin());
     }
     return text.toString();
+  }
+
+  private static String explain(Diagnostic diagnostic) {
+    String key = diagnostic.source();
+    if (key.equals("name")) {
+      return "a model's name cannot be changed by a property, since the app's code refers to it."
+          + " Set it in @Modelfile(name = ...).";
+    }
+    return FOR_ALL_MODELS.contains(key)
+        ? "this is one setting for all models. Write modelfile." + key + "."
+        : diagnostic.message() + " [" + diagnostic.code() + "]. " + diagnostic.fix();
   }
 }

@@ -11,14 +11,23 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
 import org.springframework.ai.chat.client.ChatClient;
 import org.springframework.ai.chat.client.ChatClientBuilderCustomizer;
+import org.springframework.ai.chat.messages.AssistantMessage;
 import org.springframework.ai.chat.model.ChatModel;
 import org.springframework.ai.chat.model.ChatResponse;
+import org.springframework.ai.chat.model.Generation;
+import org.springframework.ai.chat.prompt.Prompt;
+import org.springframework.ai.ollama.OllamaChatModel;
+import org.springframework.ai.ollama.api.OllamaApi;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Primary;
@@ -52,6 +61,7 @@ class ChatClientsTest {
               assertThat(requestOf(clients.support()).get("model").asText()).isEqualTo("support");
               assertThat(requestOf(clients.support()).at("/options/temperature").asDouble())
                   .isEqualTo(0.25);
+              assertThat(requestOf(clients.support()).at("/options/stop")).hasToString("[\"END\"]");
               assertThat(requestOf(clients.europe()).get("model").asText()).isEqualTo("support-eu");
               assertThat(requestOf(clients.europe()).get("options").has("stop")).isFalse();
             });
@@ -89,6 +99,54 @@ class ChatClientsTest {
     ChatModel other() {
       return prompt -> new ChatResponse(List.of());
     }
+  }
+
+  @Test
+  void aMockOrASpyOfTheChatModelGetsTheCall() {
+    OllamaChatModel real =
+        OllamaChatModel.builder()
+            .ollamaApi(OllamaApi.builder().baseUrl(server.uri().toString()).build())
+            .build();
+    OllamaChatModel spy = Mockito.spy(real);
+    ChatResponse mocked = new ChatResponse(List.of(new Generation(new AssistantMessage("Mocked"))));
+    Mockito.doReturn(mocked).when(spy).call(Mockito.any(Prompt.class));
+
+    for (ApplicationContextRunner mocking :
+        List.of(
+            app.withBean(OllamaChatModel.class, () -> spy),
+            app.withPropertyValues("spring.ai.model.chat=none")
+                .withBean(ChatModel.class, () -> prompt -> mocked))) {
+      mocking.run(
+          context ->
+              assertThat(context.getBean("support", ChatClient.class).prompt("Hi").call().content())
+                  .isEqualTo("Mocked"));
+    }
+    assertThat(server.requests()).isEmpty();
+  }
+
+  @Test
+  void theTokenAndTheRulesAreForTheModelsClientsAlone() {
+    app.withPropertyValues("modelfile.authorization=Bearer s3cret")
+        .run(
+            context -> {
+              assertThat(requestOf(context.getBean("support", ChatClient.class)).has("truncate"))
+                  .isTrue();
+              assertThat(
+                      requestOf(context.getBean(ChatClient.Builder.class).build()).has("truncate"))
+                  .isFalse();
+              assertThat(server.requests())
+                  .map(StubServer.Request::authorization)
+                  .containsExactly("Bearer s3cret", null);
+            });
+  }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void withDeploymentOffAnOverrideThatCannotReachTheModelIsAWarning(CapturedOutput log) {
+    app.withPropertyValues("modelfile.models.support.seed=1")
+        .run(context -> assertThat(log).doesNotContain("cannot carry"));
+    app.withPropertyValues("modelfile.models.support.system=New")
+        .run(context -> assertThat(log).contains("'support' has a new system"));
   }
 
   @Test

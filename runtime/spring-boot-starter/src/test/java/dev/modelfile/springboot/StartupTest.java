@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.modelfile.Parameter;
 import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.testing.OllamaServer;
+import dev.modelfile.testing.ScriptedOllama;
 import dev.modelfile.testing.StubServer;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.ai.model.ollama.autoconfigure.OllamaConnectionDetails;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -61,6 +65,56 @@ class StartupTest {
   }
 
   @Test
+  void aRefusalOfTheTokenSaysWhichPropertyToSetAndNeverShowsIt() throws IOException {
+    try (StubServer server =
+        new StubServer().on("/api/version", 401, "{\"error\":\"s3cret has expired\"}")) {
+      App.at(server.uri())
+          .withPropertyValues("modelfile.authorization=Bearer s3cret")
+          .run(
+              context ->
+                  assertThat(App.analysisOf(context))
+                      .contains("modelfile.authorization", "*** has expired")
+                      .doesNotContain("s3cret", "Correct the Modelfile"));
+      assertThat(server.requests().get(0).authorization()).isEqualTo("Bearer s3cret");
+    }
+  }
+
+  @Test
+  void startUpWaitsForAServerOnlyIfAsked() throws IOException {
+    try (ScriptedOllama server = new ScriptedOllama("0.33.0")) {
+      List.of("tiny", "support").forEach(name -> server.has(name, ScriptedOllama.WEIGHTS));
+      AtomicInteger refusalsLeft = new AtomicInteger(3);
+      server.stub.otherwise(
+          request ->
+              refusalsLeft.getAndDecrement() > 0
+                  ? new StubServer.Reply(504, "")
+                  : server.answer(request));
+      ApplicationContextRunner app =
+          App.at(server.stub.uri()).withPropertyValues("modelfile.names=plain");
+      server.onCreate(() -> server.has("support-eu", ScriptedOllama.WEIGHTS));
+
+      app.run(context -> assertThat(App.analysisOf(context)).contains("modelfile.wait"));
+      app.withPropertyValues("modelfile.wait=60s")
+          .run(context -> assertThat(context).hasNotFailed());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "modelfile.deploy=maybe, '[create, verify, off]'",
+    "modelfile.wait=long, 60s",
+    "modelfile.models.support.overflow=cut, '[warn, fail, trim, ignore]'",
+    "modelfile.models.support.name=x, @Modelfile(name",
+    "modelfile.models.support.deploy=off, Write modelfile.deploy"
+  })
+  void aBadSettingSaysWhatToWrite(String property, String words) throws IOException {
+    App.at(closedPort())
+        .withPropertyValues(property)
+        .run(
+            context -> assertThat(App.analysisOf(context)).contains(words).doesNotContain("newer"));
+  }
+
+  @Test
   void withoutSpringAiItSaysWhatToAdd() {
     new ApplicationContextRunner()
         .withConfiguration(AutoConfigurations.of(ModelfileAutoConfiguration.class))
@@ -101,7 +155,11 @@ class StartupTest {
         for (StubServer.Request request : proxy.posts("/api/create")) {
           created.add(request.json().get("model").asText());
         }
-        assertThat(created).containsExactly("support", "support-eu");
+        assertThat(created)
+            .map(name -> name.replaceFirst("\\p{XDigit}{12}", ""))
+            .containsExactly("support", "support:mf-", "support-eu", "support-eu:mf-");
+        assertThat(proxy.posts("/api/create").get(3).json().get("from").asText())
+            .isEqualTo(created.get(1));
         assertThat(
                 OllamaClient.of(SERVER.uri())
                     .show("support-eu")

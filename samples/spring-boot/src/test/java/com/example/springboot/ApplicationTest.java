@@ -20,7 +20,7 @@ class ApplicationTest {
       Application.main(new String[] {"--spring.ai.ollama.base-url=" + proxy.uri()});
 
       JsonNode request = proxy.posts("/api/chat").get(0).json();
-      assertThat(request.get("model").asText()).isEqualTo("support");
+      assertThat(request.get("model").asText()).startsWith("support:mf-");
       assertThat(request.at("/options/temperature").asDouble())
           .isEqualTo(SupportModelfile.TEMPERATURE);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.testing.Command;
 import dev.modelfile.testing.EveryParameter;
 import dev.modelfile.testing.Fixtures;
@@ -28,6 +29,19 @@ class SpringBootIT {
   private static final Path SAMPLE = Path.of("../spring-boot");
   private static final String PROPERTY = "--modelfile.models.support.";
 
+  private static final String MODELFILE =
+      "FROM llama3.2\n"
+          + "SYSTEM Brief.\n"
+          + "MESSAGE user Ex\n"
+          + "MESSAGE assistant Ample\n"
+          + "PARAMETER temperature 0.2\n"
+          + "PARAMETER num_ctx 512\n"
+          + "PARAMETER num_predict 1";
+  private static final String ACTUATOR =
+      "spring.jmx.enabled=true\n"
+          + "spring.jmx.unique-names=true\n"
+          + "management.endpoints.jmx.exposure.include=env\n"
+          + "management.endpoint.env.show-values=always\n";
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -42,14 +56,31 @@ class SpringBootIT {
             "src/main/resources/support.Modelfile")) {
       project.write(file, Files.readString(SAMPLE.resolve(file)));
     }
+    boolean isOlder = boot.startsWith("3");
+    project
+        .write(
+            "src/main/java/com/example/springboot/Scenario.java",
+            Files.readString(Fixtures.own("Scenario.java.txt"))
+                .replace("@built@", isOlder ? ".build()" : "")
+                .replace(
+                    "@health@",
+                    "org.springframework.boot."
+                        + (isOlder ? "actuate.health" : "health.contributor")))
+        .write("src/main/resources/support.Modelfile", MODELFILE)
+        .write(
+            "src/main/resources/application.properties",
+            ACTUATOR
+                + Files.readString(SAMPLE.resolve("src/main/resources/application.properties")));
     String pom = Files.readString(Fixtures.own("spring-boot-pom.xml"));
     project
         .write("pom.xml", pom.replace("@boot@", boot).replace("@ai@", ai))
         .maven("package")
         .succeeded();
     // The tiny model stands in for the base, so that nothing is pulled.
-    SERVER.cli("cp", OllamaServer.BASE, "llama3.2").succeeded();
+    SERVER.createChatMl("llama3.2");
     SERVER.cli("cp", OllamaServer.BASE, "support").succeeded();
+    OllamaClient.of(SERVER.uri()).prune("support", 0);
+    assertEachKindOfCallReachesTheModel(project);
     Map<String, Object> parameters = new HashMap<>(EveryParameter.spec().parameters());
     parameters.remove("draft_num_predict");
     List<String> overrides = new ArrayList<>();
@@ -62,10 +93,9 @@ class SpringBootIT {
       assertThat(run(project, proxy, overrides).succeeded()).contains("At temperature 0.5:");
 
       JsonNode wanted = new ObjectMapper().valueToTree(parameters);
-      assertThat(proxy.posts("/api/create")).hasSize(1);
       assertThat(proxy.posts("/api/create").get(0).json().get("parameters")).isEqualTo(wanted);
       JsonNode chat = proxy.posts("/api/chat").get(0).json();
-      assertThat(chat.get("model").asText()).isEqualTo("support");
+      assertThat(chat.get("model").asText()).startsWith("support:mf-");
       assertThat(chat.get("options")).isEqualTo(wanted);
 
       assertThat(run(project, proxy, List.of(PROPERTY + "temperature=warm")).failed())
@@ -74,11 +104,57 @@ class SpringBootIT {
     }
   }
 
+  private static void assertEachKindOfCallReachesTheModel(ConsumerProject project)
+      throws IOException {
+    try (StubServer proxy = SERVER.echoingProxy()) {
+      String log =
+          run(
+                  project,
+                  proxy,
+                  List.of(
+                      "scenario",
+                      "--modelfile.overflow=trim",
+                      "--modelfile.request-system=append",
+                      "--modelfile.authorization=Bearer s3cret"))
+              .succeeded();
+      String whole = "=system:Brief.|user:Ex|assistant:Ample|user:Hi|";
+      String overflow =
+          "=dev.modelfile.ollama.ContextOverflowException: the chat does not fit the window of 512"
+              + " tokens of 'support'. Shorten it, or raise num_ctx.";
+      String afterTool = "assistant:|tool:\"noon\"|";
+
+      assertThat(log.lines())
+          .contains(
+              "second" + whole.replace("Brief.", "New."),
+              "refused" + overflow,
+              "refused stream" + overflow,
+              "first" + whole,
+              "options" + whole,
+              "prompt" + whole,
+              "other=user:Hi|",
+              "system" + whole.replace("Brief.", "Brief.~~Acme."),
+              "long" + whole,
+              "long stream" + whole,
+              "tools" + whole + afterTool,
+              "tools stream" + whole + afterTool);
+      assertThat(log)
+          .contains("health=UP", "env modelfile.authorization=******")
+          .doesNotContain("s3cret");
+      for (StubServer.Request chat : proxy.posts("/api/chat")) {
+        if (chat.json().at("/options/seed").asInt() == 7) {
+          assertThat(chat.json().at("/options/temperature").asDouble()).isEqualTo(0.2);
+          assertThat(chat.authorization()).isEqualTo("Bearer s3cret");
+        }
+      }
+    }
+  }
+
   private static Command run(ConsumerProject project, StubServer server, List<String> properties) {
     List<String> words =
         new ArrayList<>(
             List.of(
                 "-XX:TieredStopAtLevel=1",
+                "-Dspring.aot.enabled=" + !properties.contains("scenario"),
                 "-jar",
                 "target/app-1.jar",
                 "--spring.ai.ollama.base-url=" + server.uri()));

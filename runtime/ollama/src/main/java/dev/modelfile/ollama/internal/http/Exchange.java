@@ -13,6 +13,7 @@ import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ final class Exchange {
 
   private final HttpURLConnection connection;
   private final ByteArrayOutputStream received = new ByteArrayOutputStream();
-  private volatile long bytesSent;
+  private final AtomicLong bytesSent = new AtomicLong();
   private volatile long lastMove = System.nanoTime();
   private volatile int status;
   private volatile boolean isCancelled;
@@ -71,7 +72,7 @@ final class Exchange {
     try (OutputStream out = connection.getOutputStream()) {
       for (int count = body.read(buffer); count >= 0; count = body.read(buffer)) {
         out.write(buffer, 0, count);
-        bytesSent = bytesSent + count;
+        bytesSent.addAndGet(count);
         lastMove = System.nanoTime();
       }
     }
@@ -114,7 +115,7 @@ final class Exchange {
   }
 
   long bytesSent() {
-    return bytesSent;
+    return bytesSent.get();
   }
 
   boolean isTooLong() {

@@ -75,8 +75,8 @@ public record Listing(Map<String, Entry> byKey) {
   /** Returns a name as it is written, unless the server has that model in another letter case. */
   public String inItsOwnCase(String name) {
     Entry entry = byKey.get(ModelNames.key(name));
-    boolean differs =
-        entry != null && !ModelNames.inFull(name).equals(ModelNames.inFull(entry.name));
-    return differs ? entry.name : name;
+    return entry == null || ModelNames.inFull(name).equals(ModelNames.inFull(entry.name))
+        ? name
+        : entry.name;
   }
 }

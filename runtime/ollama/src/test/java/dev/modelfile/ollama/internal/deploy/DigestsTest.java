@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,7 +35,7 @@ class DigestsTest {
     // This asks the file system, and not the cache, so that a broken cache fails and does not skip.
     Instant changed = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
     Fixtures.need(
-        changed.getNano() != 0
+        !changed.equals(changed.truncatedTo(ChronoUnit.SECONDS))
             && Files.getFileStore(file).type().matches("ext4|overlay|tmpfs|xfs|btrfs|apfs"),
         "this file system has no fine ctime");
     assertThat(memory.recall(subject)).contains(Digests.of(ONES));
