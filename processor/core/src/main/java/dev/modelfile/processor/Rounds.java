@@ -20,6 +20,7 @@ import dev.modelfile.processor.read.ScanReader;
 import dev.modelfile.processor.read.TypeReader;
 import dev.modelfile.processor.write.Outputs;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
@@ -63,6 +64,9 @@ public final class Rounds {
 
   /** By class name in lower case, since some file systems ignore case. */
   private final Map<String, String> descriptions = new HashMap<>();
+
+  /** By the model's name on a server, as {@link ModelNames#key} spells it. */
+  private final Map<String, ModelClass> named = new HashMap<>();
 
   /** Types that mention something which a later round may generate, such as another's constant. */
   private final List<String> waiting = new ArrayList<>();
@@ -133,6 +137,7 @@ public final class Rounds {
       Checker checker = checkerFor(site, inputs);
       for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
         models.add(model);
+        checkName(model);
         generate(model, inputs);
       }
       keep(site, inputs);
@@ -149,6 +154,27 @@ public final class Rounds {
           Code.INVALID_ANNOTATION,
           "the Modelfile processor failed: " + e,
           "Please report this, with the Modelfile.");
+    }
+  }
+
+  private void checkName(ModelClass model) {
+    String name = model.name();
+    ModelClass rival = name == null ? null : named.putIfAbsent(ModelNames.key(name), model);
+    if (name != null
+        && rival != null
+        && !model.modelfile().options().suppressed().contains(Code.DUPLICATE_NAME)) {
+      model
+          .site()
+          .warn(
+              "name",
+              Code.DUPLICATE_NAME,
+              rival.qualifiedName()
+                  + " and "
+                  + model.qualifiedName()
+                  + " both have the name "
+                  + Characters.quoted(name)
+                  + ", so one would replace the other on a server",
+              "Give each a name of its own.");
     }
   }
 

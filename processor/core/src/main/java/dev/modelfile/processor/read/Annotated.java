@@ -191,6 +191,10 @@ public final class Annotated {
     held.add(new Held(Kind.ERROR, attribute, "", message(mistake, problem, fix), false));
   }
 
+  public void warn(String attribute, Code mistake, String problem, String fix) {
+    held.add(new Held(Kind.WARNING, attribute, "", message(mistake, problem, List.of(fix)), false));
+  }
+
   /** Reports a mistake on a member of the annotated type. */
   public void error(Element member, Code mistake, String problem, String... fix) {
     held.add(

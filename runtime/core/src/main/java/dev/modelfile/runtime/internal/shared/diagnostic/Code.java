@@ -78,7 +78,8 @@ public enum Code {
   RESOURCE_NOT_FOUND(Level.ERROR),
   INVALID_ANNOTATION(Level.ERROR),
   CONTRACT_MISMATCH(Level.ERROR),
-  DUPLICATE_CLASS(Level.ERROR);
+  DUPLICATE_CLASS(Level.ERROR),
+  DUPLICATE_NAME(Level.WARNING);
 
   private enum Level {
     ERROR,
