@@ -40,6 +40,10 @@ public final class Benchmarks {
     if (wanted.test("scaling")) {
       scaling();
     }
+    if (wanted.test("rules")) {
+      row("The chat rules on 100 KB", measure("ChatRulesBenchmark.fits").nanos, "the target", 1e6);
+      System.out.println("Most refusals for 1,000 turns: " + ChatRulesBenchmark.mostRefusals());
+    }
     if (wanted.test("javac")) {
       CompileTime.report();
     }
