@@ -114,6 +114,9 @@ public final class LangChain4jAdapter {
 
   private static OllamaChatRequestParameters parameters(RequestValues values) {
     OllamaChatRequestParameters.Builder to = OllamaChatRequestParameters.builder();
+    // Older versions, such as the one that Quarkus brings, lack the setters that are called by
+    // lambda.
+    // A method reference to one would fail even if the spec does not set it.
     values
         .modelName(to::modelName)
         .carry(Parameter.NUM_CTX, to::numCtx)
@@ -121,17 +124,17 @@ public final class LangChain4jAdapter {
         .carry(Parameter.SEED, to::seed)
         .carry(Parameter.NUM_PREDICT, to::maxOutputTokens)
         .carry(Parameter.TOP_K, to::topK)
-        .carry(Parameter.NUM_KEEP, to::numKeep)
-        .carry(Parameter.NUM_BATCH, to::numBatch)
-        .carry(Parameter.NUM_GPU, to::numGPU)
-        .carry(Parameter.MAIN_GPU, to::mainGPU)
-        .carry(Parameter.NUM_THREAD, to::numThread)
+        .carry(Parameter.NUM_KEEP, value -> to.numKeep(value))
+        .carry(Parameter.NUM_BATCH, value -> to.numBatch(value))
+        .carry(Parameter.NUM_GPU, value -> to.numGPU(value))
+        .carry(Parameter.MAIN_GPU, value -> to.mainGPU(value))
+        .carry(Parameter.NUM_THREAD, value -> to.numThread(value))
         .carry(Parameter.TEMPERATURE, to::temperature)
         .carry(Parameter.REPEAT_PENALTY, to::repeatPenalty)
         .carry(Parameter.TOP_P, to::topP)
         .carry(Parameter.MIN_P, to::minP)
-        .carry(Parameter.TYPICAL_P, to::typicalP)
-        .carry(Parameter.USE_MMAP, to::useMmap)
+        .carry(Parameter.TYPICAL_P, value -> to.typicalP(value))
+        .carry(Parameter.USE_MMAP, value -> to.useMmap(value))
         .effectiveStops(to::stopSequences)
         .reportLeftOver();
     return to.build();

@@ -97,8 +97,12 @@ public final class RequestValues {
 
   /** Gives a parameter's value, if the spec sets it. */
   public <T> RequestValues carry(Parameter<T> parameter, Consumer<? super T> setter) {
-    spec.get(parameter).ifPresent(setter);
-    leftOver.remove(parameter.name());
+    try {
+      spec.get(parameter).ifPresent(setter);
+      leftOver.remove(parameter.name());
+    } catch (NoSuchMethodError olderFramework) {
+      // It stays among the values that are left over.
+    }
     return this;
   }
 
