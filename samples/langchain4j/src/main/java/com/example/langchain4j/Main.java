@@ -1,10 +1,9 @@
 package com.example.langchain4j;
 
-import dev.langchain4j.model.chat.ChatModel;
 import dev.modelfile.Modelfile;
 import dev.modelfile.langchain4j.LangChain4jAdapter;
+import dev.modelfile.ollama.ChatRules;
 import dev.modelfile.ollama.OllamaClient;
-import dev.modelfile.runtime.ModelSpec;
 
 /** Puts the model on the server that OLLAMA_HOST names, and asks it a question. */
 @Modelfile(resource = "support.Modelfile", className = "SupportModel")
@@ -16,11 +15,7 @@ public final class Main {
   }
 
   static String ask(OllamaClient ollama, String question) {
-    ModelSpec spec = SupportModel.get().spec();
-    ollama.ensure("support", spec);
-
-    ChatModel model =
-        LangChain4jAdapter.chatModel("support", spec).baseUrl(ollama.uri().toString()).build();
-    return model.chat(question);
+    ChatRules rules = ChatRules.of("support", SupportModel.get().spec()).pinnedOn(ollama);
+    return LangChain4jAdapter.chatModel(rules).build().chat(question);
   }
 }

@@ -18,7 +18,8 @@ class MainTest {
     SERVER.cli("cp", OllamaServer.BASE, SupportModel.FROM).succeeded();
     try (StubServer proxy = SERVER.recordingProxy()) {
       assertThat(Main.ask(OllamaClient.of(proxy.uri()), "Hi")).isNotEmpty();
-      assertThat(proxy.posts("/api/chat").get(0).json().get("model").asText()).isEqualTo("support");
+      assertThat(proxy.posts("/api/chat").get(0).json().get("model").asText())
+          .startsWith("support:mf-");
     }
   }
 }
