@@ -18,6 +18,11 @@
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-runtime</artifactId>
     </dependency>
+        <dependency>
+      <!-- Finds the models that annotations name. -->
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-processor</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.eclipse.lsp4j</groupId>
       <artifactId>org.eclipse.lsp4j</artifactId>

@@ -6,26 +6,48 @@ module dev.modelfile.runtime {
 
   exports dev.modelfile.runtime;
   exports dev.modelfile.runtime.internal.bridge to
-      dev.modelfile.ollama,
       dev.modelfile.langchain4j,
+      dev.modelfile.lsp,
+      dev.modelfile.ollama,
+      dev.modelfile.processor,
       dev.modelfile.springai,
       dev.modelfile.springboot;
+  exports dev.modelfile.runtime.internal.shared.compile to
+      dev.modelfile.lsp,
+      dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.shared.diagnostic to
-      dev.modelfile.ollama;
+      dev.modelfile.ollama,
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.shared.editor to
+      dev.modelfile.lsp;
   exports dev.modelfile.runtime.internal.shared.files to
       dev.modelfile.ollama,
-      dev.modelfile.langchain4j,
+      dev.modelfile.processor,
       dev.modelfile.springboot;
   exports dev.modelfile.runtime.internal.shared.lock to
-      dev.modelfile.ollama;
+      dev.modelfile.lsp,
+      dev.modelfile.ollama,
+      dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.shared.model to
-      dev.modelfile.ollama;
+      dev.modelfile.lsp,
+      dev.modelfile.ollama,
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.shared.options to
+      dev.modelfile.lsp,
+      dev.modelfile.processor;
+  exports dev.modelfile.runtime.internal.shared.project to
+      dev.modelfile.lsp,
+      dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.shared.request to
       dev.modelfile.langchain4j,
       dev.modelfile.springai;
   exports dev.modelfile.runtime.internal.shared.spec to
+      dev.modelfile.lsp,
       dev.modelfile.ollama,
       dev.modelfile.springboot;
   exports dev.modelfile.runtime.internal.shared.text to
-      dev.modelfile.ollama;
+      dev.modelfile.lsp,
+      dev.modelfile.ollama,
+      dev.modelfile.processor,
+      dev.modelfile.springboot;
 }

@@ -2,12 +2,12 @@ package dev.modelfile.processor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelfile.FileCheck;
 import dev.modelfile.Modelfile;
 import dev.modelfile.ModelfileScan;
 import dev.modelfile.processor.contract.Contract;
 import dev.modelfile.processor.find.ClassOutput;
-import dev.modelfile.processor.find.Locks;
-import dev.modelfile.processor.find.Resources;
+import dev.modelfile.processor.find.ProjectFiles;
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.inputs.BuildLayout;
 import dev.modelfile.processor.inputs.InputRecord;
@@ -16,12 +16,16 @@ import dev.modelfile.processor.inputs.LayoutFile;
 import dev.modelfile.processor.read.Annotated;
 import dev.modelfile.processor.read.Checker;
 import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.processor.read.NamedAnnotations;
 import dev.modelfile.processor.read.ScanReader;
 import dev.modelfile.processor.read.TypeReader;
 import dev.modelfile.processor.write.Outputs;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Target;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +33,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,13 +56,13 @@ public final class Rounds {
 
   private final ProcessingEnvironment environment;
   private final Elements elements;
-  private final SearchPath searchPath;
   private final @Nullable LayoutFile layoutFile;
   private final Outputs outputs;
-  private final Locks locks;
+  private final ProjectFiles files;
+  private final NamedAnnotations parents;
 
   /** Mistakes in the build's set-up, which belong to no annotation. */
-  private final List<String> buildErrors = new ArrayList<>();
+  private final Map<String, Diagnostic.Kind> buildMistakes = new LinkedHashMap<>();
 
   private final List<Annotated> sites = new ArrayList<>();
   private final List<ModelClass> models = new ArrayList<>();
@@ -68,8 +73,8 @@ public final class Rounds {
   /** By the model's name on a server, as {@link ModelNames#key} spells it. */
   private final Map<String, ModelClass> named = new HashMap<>();
 
-  /** Types that mention something which a later round may generate, such as another's constant. */
-  private final List<String> waiting = new ArrayList<>();
+  /** Those that mention something which a later round may generate, such as another's constant. */
+  private final List<Annotated> waiting = new ArrayList<>();
 
   /**
    * Starts a compile.
@@ -80,20 +85,31 @@ public final class Rounds {
       ProcessingEnvironment environment, SearchPath searchPath, @Nullable LayoutFile layoutFile) {
     this.environment = environment;
     this.elements = environment.getElementUtils();
-    this.searchPath = searchPath;
     this.layoutFile = layoutFile;
     this.outputs = new Outputs(environment);
-    this.locks = new Locks(searchPath, chosenTarget());
+    Project project =
+        new Project(
+            Options.DEFAULT.withFiles(FileCheck.IF_PRESENT).withTarget(chosenTarget()), null);
+    this.files = new ProjectFiles(project, searchPath);
+    this.parents = new NamedAnnotations(project);
+    project.ownModels().readAnnotationsWith(parents);
   }
 
   private Target chosenTarget() {
     String version = requireNonNullElse(environment.getOptions().get(OLLAMA_OPTION), "");
+    Target target = Target.UNKNOWN;
     try {
-      return version.isEmpty() ? Target.UNKNOWN : Target.UNKNOWN.withVersion(version);
+      if (!version.isEmpty()) {
+        target = target.withVersion(version);
+        OllamaVersion.ofTyped(version);
+      }
     } catch (IllegalArgumentException e) {
-      buildErrors.add("-A" + OLLAMA_OPTION + ": " + e.getMessage());
-      return Target.UNKNOWN;
+      // A version that is only unlikely has always compiled.
+      buildMistakes.put(
+          "-A" + OLLAMA_OPTION + ": " + e.getMessage(),
+          target.chosen() == null ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING);
     }
+    return target;
   }
 
   /** Starts a compile with the folders that the build tool chose. */
@@ -105,42 +121,58 @@ public final class Rounds {
     String chosen = requireNonNullElse(environment.getOptions().get(SearchPath.OPTION), "");
     Rounds rounds =
         new Rounds(environment, new SearchPath(chosen, output.orElse(null), layout), layoutFile);
-    RuntimeVersion.mistakeIn(environment.getElementUtils()).ifPresent(rounds.buildErrors::add);
+    RuntimeVersion.mistakeIn(environment.getElementUtils())
+        .ifPresent(mistake -> rounds.buildMistakes.put(mistake, Diagnostic.Kind.ERROR));
     return rounds;
   }
 
   /** Generates the classes for the annotations that are new in this round. */
   public void process(RoundEnvironment round) {
     List<Element> annotated = new ArrayList<>();
-    for (String type : waiting) {
-      annotated.add(elements.getTypeElement(type));
+    for (Annotated site : waiting) {
+      annotated.add(site.current(elements));
     }
     waiting.clear();
     annotated.addAll(ElementFilter.packagesIn(round.getElementsAnnotatedWith(ModelfileScan.class)));
     annotated.addAll(ElementFilter.typesIn(round.getElementsAnnotatedWith(Modelfile.class)));
+    for (TypeElement type : ElementFilter.typesIn(annotated)) {
+      parents.add(type, environment, files);
+    }
     for (Element element : annotated) {
-      boolean isType = element instanceof TypeElement;
-      Annotated site =
-          new Annotated(element, isType ? Modelfile.class : ModelfileScan.class, elements);
+      Annotated site = siteOf(element);
       if (site.isResolved()) {
-        process(site, isType);
-      } else if (isType) {
-        waiting.add(site.qualifiedLabel());
+        process(site);
+      } else if (element instanceof TypeElement) {
+        waiting.add(site);
       }
     }
   }
 
-  private void process(Annotated site, boolean isType) {
+  private Annotated siteOf(Element element) {
+    return new Annotated(
+        element, element instanceof TypeElement ? Modelfile.class : ModelfileScan.class, elements);
+  }
+
+  private List<ModelClass> read(Annotated site, InputRecord inputs) throws IOException {
+    Checker checker = new Checker(site, files, environment.getFiler(), inputs);
+    return site.element() instanceof TypeElement
+        ? TypeReader.read(checker)
+        : ScanReader.read(checker);
+  }
+
+  private void process(Annotated site) {
     sites.add(site);
     InputRecord inputs = InputRecord.start(layoutFile != null);
     try {
-      Checker checker = checkerFor(site, inputs);
-      for (ModelClass model : isType ? TypeReader.read(checker) : ScanReader.read(checker)) {
+      for (ModelClass model : read(site, inputs)) {
         models.add(model);
         checkName(model);
         generate(model, inputs);
       }
       keep(site, inputs);
+    } catch (NamedAnnotations.NotYet parentWaits) {
+      sites.remove(site);
+      waiting.add(site);
     } catch (IOException e) {
       site.error(
           "",
@@ -226,27 +258,24 @@ public final class Rounds {
    */
   public List<String> readWaiting() throws IOException {
     List<String> unread = new ArrayList<>();
-    for (String type : waiting) {
-      Annotated site = new Annotated(elements.getTypeElement(type), Modelfile.class, elements);
+    parents.stopWaiting();
+    for (Annotated earlier : waiting) {
+      Annotated site = siteOf(earlier.current(elements));
       if (Collections.disjoint(
           site.dropUnresolved(), List.of("value", "resource", "text", "from"))) {
-        models.addAll(TypeReader.read(checkerFor(site, InputRecord.start(false))));
+        models.addAll(read(site, InputRecord.start(false)));
       } else {
-        unread.add(type);
+        unread.add(site.qualifiedLabel());
       }
     }
     return unread;
   }
 
-  private Checker checkerFor(Annotated site, InputRecord inputs) {
-    return new Checker(site, new Resources(searchPath, environment.getFiler(), inputs), locks);
-  }
-
   /** Prints every message. The compiler itself reports whatever the waiting types still lack. */
   void finish() {
-    for (String error : buildErrors) {
-      environment.getMessager().printMessage(Diagnostic.Kind.ERROR, Characters.visible(error));
-    }
+    buildMistakes.forEach(
+        (mistake, kind) ->
+            environment.getMessager().printMessage(kind, Characters.visible(mistake)));
     Set<String> printed = new HashSet<>();
     for (Annotated site : sites) {
       site.printMessages(environment.getMessager(), elements, printed);

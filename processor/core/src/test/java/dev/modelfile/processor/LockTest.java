@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.Message;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,11 +38,7 @@ class LockTest {
             .capabilities(List.of(AWKWARD))
             .system(AWKWARD)
             .build();
-    project =
-        new Project(folder)
-            .resource(
-                "ollama.lock",
-                LockWriter.write(OllamaVersion.of("0.24.0"), List.of(BASE, deaf, odd)));
+    project = new Project(folder).lock("ollama.lock", BASE, deaf, odd);
   }
 
   @Test
@@ -118,8 +112,7 @@ class LockTest {
   void theNearestLockWins() throws Exception {
     BaseModel nearer = BaseModel.builder("base").digest("nearer").build();
     project
-        .resource(
-            "models/ollama.lock", LockWriter.write(OllamaVersion.of("0.24.0"), List.of(nearer)))
+        .lock("models/ollama.lock", nearer)
         .resource("models/deep/a", "FROM base")
         .resource("b", "FROM base")
         .source("A", "@Modelfile(\"models/deep/a\") class A {} @Modelfile(\"b\") class B {}");

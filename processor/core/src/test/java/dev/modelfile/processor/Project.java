@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
+import dev.modelfile.BaseModel;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.Base;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
 
@@ -130,5 +135,13 @@ final class Project {
                 throw new UncheckedIOException(e);
               }
             });
+  }
+
+  /** Adds a lock whose bases Ollama 0.24 described. */
+  Project lock(String name, BaseModel... bases) throws IOException {
+    return resource(
+        name,
+        LockWriter.write(
+            Stream.of(bases).map(base -> Base.of(base, OllamaVersion.of("0.24.0"))).toList()));
   }
 }

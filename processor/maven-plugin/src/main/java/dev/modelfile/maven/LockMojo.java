@@ -6,6 +6,7 @@ import dev.modelfile.processor.tools.ProjectLocks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
@@ -61,7 +62,7 @@ public final class LockMojo extends AbstractMojo {
   }
 
   private ProjectLocks findBases() throws IOException {
-    ProjectLocks bases = new ProjectLocks(null);
+    ProjectLocks bases = new ProjectLocks(null, List.of());
     Path home = new Pom(session.getTopLevelProject()).module();
     for (MavenProject module : session.getProjects()) {
       Pom pom = new Pom(module);

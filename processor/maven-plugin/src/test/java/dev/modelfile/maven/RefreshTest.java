@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.modelfile.BaseModel;
 import dev.modelfile.processor.tools.EclipseRefresh;
 import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,20 +84,44 @@ class RefreshTest {
   void soDoesALockThatAppearsChangesOrGoes(String lock) throws IOException {
     module.write("../pom.xml", "").write("pom.xml", "").build();
 
-    assertThat(
-            module.write(lock, LockWriter.write(OllamaVersion.of("0.24.0"), List.of())).refresh())
+    assertThat(module.write(lock, LockWriter.write(List.of())).refresh())
         .endsWith("ollama.lock changed");
     assertThat(module.compile()).contains("[lock-outdated]");
     assertThat(module.refresh()).isEmpty();
 
     module.write(
         lock,
-        LockWriter.write(OllamaVersion.of("0.24.0"), List.of(BaseModel.builder("a").build())));
+        LockWriter.write(
+            List.of(Base.of(BaseModel.builder("a").build(), OllamaVersion.of("0.24.0")))));
     assertThat(module.refresh()).endsWith("ollama.lock changed");
     assertThat(module.compile()).isEmpty();
 
     Files.delete(module.path(lock));
     assertThat(module.refresh()).endsWith("ollama.lock changed");
+  }
+
+  @Test
+  void soDoTheSettings() throws IOException {
+    assertThat(module.write("pom.xml", "").write(SUPPORT, "FROM a\nPARAMETER top_p 7").build())
+        .contains("[unusual-value]");
+
+    assertThat(module.write("modelfile.properties", "suppress=unusual-value").refresh())
+        .endsWith("modelfile.properties changed");
+    assertThat(module.compile()).isEmpty();
+    assertThat(module.refresh()).isEmpty();
+  }
+
+  @Test
+  void soDoesAParentThatAppearsOrChanges() throws IOException {
+    module.write("pom.xml", "").build();
+
+    assertThat(module.write("shared/a.Modelfile", "# modelfile: name a\nFROM b").refresh())
+        .endsWith("changed");
+    assertThat(module.compile()).isEmpty();
+    assertThat(module.write("shared/other.Modelfile", "# modelfile: name other\nFROM b").refresh())
+        .isEmpty();
+    assertThat(module.write("shared/a.Modelfile", "# modelfile: name a\nFROM c").refresh())
+        .endsWith("a.Modelfile changed");
   }
 
   @Test

@@ -2,8 +2,6 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
-import dev.modelfile.runtime.internal.shared.files.ModelfileFinder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -26,6 +24,7 @@ final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final List<Diagnostic> found = new ArrayList<>();
   @Mixin private ReadOptions options = new ReadOptions();
+  @Mixin private SearchOptions search = new SearchOptions();
   @Mixin private FixOptions fixes = new FixOptions();
 
   @Parameters(
@@ -43,8 +42,6 @@ final class CheckCommand implements Callable<Integer> {
       description = "How to print what is found. The default is text.")
   private DiagnosticFormat format = DiagnosticFormat.TEXT;
 
-  private int status = Main.OK;
-
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -52,12 +49,8 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     fixes.validate(format);
-    // Fails once for a bad option, and not once for each file.
-    options.reader();
-    for (Path path : paths) {
-      checkOrSay(path);
-    }
-    // Files that share a damaged lock each report it.
+    int status = search.forEachFile(paths, options.project(), terminal, this::check);
+    // Files that share a damaged lock or settings each report it.
     List<Diagnostic> distinct = List.copyOf(new LinkedHashSet<>(found));
     if (!fixes.onlyShows()) {
       format.print(distinct, terminal);
@@ -71,31 +64,11 @@ final class CheckCommand implements Callable<Integer> {
     return status;
   }
 
-  /** A failure on one file does not stop the work on the others. */
-  private void checkOrSay(Path path) {
-    try {
-      if (Files.isDirectory(path)) {
-        checkFolder(path);
-      } else {
-        checkFile(Input.read(path, terminal));
-      }
-    } catch (RuntimeException e) {
-      status = Math.max(status, terminal.fail(e));
-    }
-  }
-
-  private void checkFolder(Path folder) {
-    List<Path> files = ModelfileFinder.under(folder);
-    if (files.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no file under " + folder + " is named Modelfile, NAME.Modelfile or Modelfile.NAME");
-    }
-    for (Path file : files) {
-      checkOrSay(file);
-    }
-  }
-
-  private void checkFile(Input input) {
-    found.addAll(fixes.check(input, options.readerFor(input), terminal).diagnostics());
+  private int check(Input input) {
+    found.addAll(
+        input.isSettings()
+            ? options.project().checkSettings(input.path(), input.bytes())
+            : fixes.check(input, options.readerFor(input), terminal).diagnostics());
+    return Main.OK;
   }
 }

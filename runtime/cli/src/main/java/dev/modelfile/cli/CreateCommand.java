@@ -7,8 +7,10 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,8 +30,13 @@ final class CreateCommand implements Callable<Integer> {
   @Mixin private FileOption file = new FileOption();
   @Mixin private ReadOptions options = new ReadOptions();
 
-  @Parameters(paramLabel = "NAME", description = "The model's name on the server.")
-  private String name = "";
+  @Parameters(
+      paramLabel = "NAME",
+      arity = "0..1",
+      description =
+          "The model's name on the server. The default is the one in its '# modelfile: name'"
+              + " comment.")
+  private @Nullable String givenName;
 
   @Option(
       names = "--locked",
@@ -76,6 +83,14 @@ final class CreateCommand implements Callable<Integer> {
                   }
                 });
     ModelSpec spec = report.spec().orElseThrow();
+    String name =
+        Optional.ofNullable(givenName)
+            .or(spec::name)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "this model has no name. Give one, as in 'modelfile create support', or add"
+                            + " the comment '# modelfile: name support'."));
     if (pin) {
       terminal.out().println(Characters.visible(ollama.pin(name, spec)));
     } else {

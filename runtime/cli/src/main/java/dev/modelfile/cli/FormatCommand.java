@@ -23,10 +23,12 @@ import picocli.CommandLine.Parameters;
 final class FormatCommand implements Callable<Integer> {
   private final Terminal terminal;
   @Mixin private ReadOptions options = new ReadOptions();
+  @Mixin private SearchOptions search = new SearchOptions();
 
   @Parameters(
-      paramLabel = "FILE",
-      description = "Modelfiles, or - for standard input. The default is ./Modelfile.")
+      paramLabel = "FILE|DIR",
+      description =
+          "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.")
   private List<Path> files = List.of(Path.of("Modelfile"));
 
   @Option(names = "--write", description = "Replace each file, in place of printing it.")
@@ -46,15 +48,8 @@ final class FormatCommand implements Callable<Integer> {
     if (write && (check || files.contains(Input.STANDARD))) {
       throw new IllegalArgumentException("--write needs files, and does not go with --check");
     }
-    int status = Main.OK;
-    for (Path file : files) {
-      try {
-        status = Math.max(status, format(Input.read(file, terminal)));
-      } catch (RuntimeException e) {
-        status = Math.max(status, terminal.fail(e));
-      }
-    }
-    return status;
+    return search.forEachFile(
+        files, options.project(), terminal, input -> input.isSettings() ? Main.OK : format(input));
   }
 
   private int format(Input input) {

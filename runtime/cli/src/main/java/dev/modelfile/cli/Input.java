@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
+import dev.modelfile.runtime.internal.shared.files.FileNames;
+import dev.modelfile.runtime.internal.shared.project.Settings;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import dev.modelfile.runtime.internal.shared.text.Limits;
@@ -51,6 +53,10 @@ final class Input {
     return isStandard()
         ? Path.of("").toAbsolutePath()
         : requireNonNull(path.toAbsolutePath().getParent());
+  }
+
+  boolean isSettings() {
+    return FileNames.nameOf(path).equals(Settings.FILE_NAME);
   }
 
   Input with(byte[] other) {

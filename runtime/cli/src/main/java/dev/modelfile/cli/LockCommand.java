@@ -23,6 +23,7 @@ final class LockCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private ReadOptions options = new ReadOptions();
+  @Mixin private SearchOptions search = new SearchOptions();
 
   @Parameters(
       paramLabel = "FILE|DIR",
@@ -32,7 +33,9 @@ final class LockCommand implements Callable<Integer> {
 
   @Option(
       names = "--check",
-      description = "Write nothing, and exit with 1 if a base has moved or is not locked.")
+      description =
+          "Write nothing, and exit with 1 if a base is not locked, has moved, or would build"
+              + " another prompt.")
   private boolean check;
 
   LockCommand(Terminal terminal) {
@@ -41,7 +44,9 @@ final class LockCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ProjectLocks project = new ProjectLocks(options.namedLock().orElse(null));
+    // No option changes what is locked, but a wrong one is refused here too.
+    options.reader();
+    ProjectLocks project = new ProjectLocks(options.namedLock().orElse(null), search.excluded);
     for (Path path : paths) {
       add(path, project);
     }

@@ -1,12 +1,19 @@
 package dev.modelfile.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
+import dev.modelfile.processor.tools.Projects;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.project.Inputs;
+import dev.modelfile.runtime.internal.shared.project.Project;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +21,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options by which every command reads a Modelfile. */
@@ -44,7 +53,9 @@ final class ReadOptions {
   @Option(
       names = "--ollama",
       paramLabel = "VERSION",
-      description = "The Ollama to check against. The default is the lock's, or else the newest.")
+      description =
+          "The Ollama to check against. The default is that of modelfile.properties, or else the"
+              + " lock's, or else the newest.")
   private @Nullable String ollama;
 
   @Option(
@@ -54,6 +65,11 @@ final class ReadOptions {
           "The lock to use. The default is the nearest ollama.lock, from the Modelfile's folder"
               + " up.")
   private @Nullable Path lock;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  private @Nullable Project project;
 
   boolean namesVersion() {
     return ollama != null;
@@ -85,18 +101,44 @@ final class ReadOptions {
     return input.checkWith(readerFor(input));
   }
 
-  /** Returns the reader with the lock that applies to a file. */
+  /**
+   * Returns the reader with the lock, the settings and the project's own models that apply to a
+   * file.
+   */
   ModelfileReader readerFor(Input input) {
-    Optional<Path> found = lock == null ? LockPlaces.nearest(input.folder()) : Optional.of(lock);
-    return found.isPresent() ? reader().lock(found.get()) : reader();
+    return project()
+        .readerFor(input.folder(), input.isStandard() ? null : input.path(), new Inputs());
   }
 
-  /** Returns the reader with no lock. */
+  /**
+   * Returns the one project of this run.
+   *
+   * @throws IllegalArgumentException if an option is wrong
+   */
+  Project project() {
+    if (project == null) {
+      project = Projects.withAnnotations(Specs.optionsOf(reader()), lock);
+    }
+    return project;
+  }
+
+  /** Returns the reader with the options alone. */
   ModelfileReader reader() {
     ModelfileReader reader =
         Modelfiles.reader().files(files).suppress(suppressed.toArray(new String[0]));
+    for (String code : suppressed) {
+      try {
+        Code.toSuppress(code);
+      } catch (IllegalArgumentException anError) {
+        // Scripts that pass such a code have always run.
+        requireNonNull(command)
+            .commandLine()
+            .getErr()
+            .println("modelfile: --suppress has no effect: " + anError.getMessage());
+      }
+    }
     if (ollama != null) {
-      reader = reader.ollama(ollama);
+      reader = reader.ollama(OllamaVersion.ofTyped(ollama).toString());
     }
     return dialect == null ? reader : reader.dialect(dialect);
   }

@@ -52,7 +52,7 @@ class LockCommandTest {
   }
 
   private Set<String> locked(String lock) throws IOException {
-    return LockReader.read(folder.resolve(lock)).bases().keySet();
+    return LockReader.read(folder.resolve(lock)).entries().keySet();
   }
 
   @Test
@@ -119,7 +119,6 @@ class LockCommandTest {
             "in-file",
             "overriding",
             "scanned",
-            "parent",
             "beside-unknown",
             "in-test");
   }
@@ -160,7 +159,7 @@ class LockCommandTest {
     Run check = run("lock", file, "--check");
 
     assertThat(check.status()).isEqualTo(1);
-    assertThat(check.out()).contains("moved moving:latest from", "system changed");
+    assertThat(check.out()).contains("would move moving:latest from", "system changed");
     assertThat(folder.resolve("ollama.lock")).hasContent(before);
     assertThat(run("create", "child", "-f", file, "--locked").status()).isEqualTo(1);
     assertThat(run("create", "child", "-f", file).err()).contains("[lock-outdated]");

@@ -8,6 +8,7 @@ import dev.modelfile.Role;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.options.Parents;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.FileErrors;
 import dev.modelfile.runtime.internal.shared.text.Source;
@@ -361,6 +362,14 @@ public abstract class ModelBuilder<B extends ModelBuilder<B>> {
   /** Gives a reader the lock's entry that a class was compiled with. For generated builders. */
   protected static ModelfileReader lockedTo(ModelfileReader reader, String entry) {
     return reader.withLockEntry(entry);
+  }
+
+  /**
+   * Gives a reader the project's own model that a class was compiled with. For generated builders.
+   */
+  protected static ModelfileReader childOf(ModelfileReader reader, String name, ModelSpec parent) {
+    return new ModelfileReader(
+        reader.options().withParents(new Parents.Only(name, parent.model())));
   }
 
   /** Reads text that the compiler has checked. For generated builders. */

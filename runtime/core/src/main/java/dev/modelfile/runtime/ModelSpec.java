@@ -64,6 +64,11 @@ public final class ModelSpec {
     return values.sources();
   }
 
+  /** Returns the name in its {@code # modelfile: name} comment. */
+  public Optional<String> name() {
+    return Optional.ofNullable(model.name());
+  }
+
   /** Returns the system prompt. */
   public Optional<String> system() {
     return values.text(Keyword.SYSTEM);

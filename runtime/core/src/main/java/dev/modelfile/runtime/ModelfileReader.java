@@ -55,7 +55,8 @@ public final class ModelfileReader {
 
   /**
    * Sets the version of Ollama to check against and to render as, such as {@code 0.24} or {@code
-   * 0.34.1}. Until then it is the lock's, or else the newest that this library knows.
+   * 0.34.1}. Until then it is that of the base's entry in the lock, or else the newest that this
+   * library knows.
    *
    * @throws IllegalArgumentException if it is not a version
    */
@@ -74,8 +75,8 @@ public final class ModelfileReader {
   }
 
   static Options withLock(Options options, Path file) {
-    try {
-      return options.withTarget(options.target().withLock(file));
+    try (InputStream in = Files.newInputStream(file)) {
+      return options.withTarget(options.target().withLock(file.toString(), in));
     } catch (IOException e) {
       throw FileErrors.cannotRead(file, e);
     }
@@ -109,6 +110,10 @@ public final class ModelfileReader {
 
   ModelfileReader withLockEntry(String text) {
     return new ModelfileReader(options.withTarget(options.target().withLockText(text)));
+  }
+
+  Options options() {
+    return options;
   }
 
   /** Takes the values of a text without trying its template. */

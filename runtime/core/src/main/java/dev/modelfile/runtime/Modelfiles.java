@@ -33,6 +33,16 @@ public final class Modelfiles {
           public ModelSpec specOf(Model model) {
             return new ModelSpec(model);
           }
+
+          @Override
+          public Options optionsOf(ModelfileReader reader) {
+            return reader.options();
+          }
+
+          @Override
+          public ModelfileReader readerWith(Options options) {
+            return new ModelfileReader(options);
+          }
         });
   }
 

@@ -1,8 +1,7 @@
 package dev.modelfile.runtime;
 
 import dev.modelfile.BaseModel;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.testing.LockText;
 import java.util.List;
 
 /** Bases as a server would describe them, and readers that have them in a lock. */
@@ -34,7 +33,6 @@ final class Bases {
 
   @SuppressWarnings("deprecation")
   static ModelfileReader locking(String ollama, BaseModel.Builder base) {
-    return Modelfiles.reader()
-        .lockText(LockWriter.write(OllamaVersion.of(ollama), List.of(base.build())));
+    return Modelfiles.reader().lockText(LockText.of(ollama, List.of(base.build())));
   }
 }

@@ -19,6 +19,7 @@ import dev.modelfile.runtime.internal.template.render.Program;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
+import dev.modelfile.testing.LockText;
 import dev.modelfile.testing.SafetensorsFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -65,11 +66,12 @@ public final class Fuzz {
         assertThat(refused).hasMessageContaining("[invalid-lock]");
         return;
       }
-      String written = LockWriter.write(lock.ollama(), lock.bases().values());
+      String written = LockWriter.write(lock.entries().values());
       assertThat(
-              LockReader.read("again", new ByteArrayInputStream(written.getBytes(UTF_8))).bases())
-          .isEqualTo(lock.bases());
-      for (BaseModel base : lock.bases().values()) {
+              LockText.basesOf(
+                  LockReader.read("again", new ByteArrayInputStream(written.getBytes(UTF_8)))))
+          .isEqualTo(LockText.basesOf(lock));
+      for (BaseModel base : LockText.basesOf(lock)) {
         ModelSpec spec = Modelfiles.parse("FROM a\nSYSTEM s\nMESSAGE user u\nPARAMETER stop <|a|>");
         assertThat(spec.checkAgainst(lock.ollama().toString(), base).hasErrors()).isFalse();
       }

@@ -7,19 +7,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.internal.shared.lock.Lock;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
 import dev.modelfile.runtime.internal.shared.lock.LockReader;
 import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.project.Inputs;
+import dev.modelfile.runtime.internal.shared.project.Places;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.testing.AwkwardText;
 import dev.modelfile.testing.Fixtures;
+import dev.modelfile.testing.LockText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -30,8 +37,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LockTest {
-  /** Users have locks like this one. It must open, as it is, in every later release. */
+  /** Users have locks like these. They must open, as they are, in every later release. */
   private static final Path FORMAT_1 = Fixtures.own("locks/format-1.lock");
+
+  private static final Path FORMAT_2 = Fixtures.own("locks/format-2.lock");
+
+  private static final BaseModel RECOMMENDING =
+      BaseModel.builder("recommending:latest").samplingDefaults(Map.of("temperature", 0.6)).build();
 
   private static final BaseModel BARE =
       BaseModel.builder("bare:latest").template(BaseModel.NO_TEMPLATE).build();
@@ -83,13 +95,43 @@ class LockTest {
     Lock lock = LockReader.read("ollama.lock", new ByteArrayInputStream(saved));
 
     assertThat(lock.ollama()).hasToString("0.24.0");
-    assertThat(lock.bases().values()).containsExactly(BARE, EVERY_FACT);
+    assertThat(LockText.basesOf(lock)).containsExactly(BARE, EVERY_FACT);
+    assertThat(lock.entries().values())
+        .allMatch(entry -> entry.seenOn().toString().equals("0.24.0"));
   }
 
   @Test
   void theSameBasesGiveTheSameBytesInAnyOrder() throws IOException {
-    assertThat(LockWriter.write(OllamaVersion.of("0.24.0"), List.of(EVERY_FACT, BARE)))
-        .isEqualTo(Files.readString(FORMAT_1));
+    String written =
+        LockWriter.write(
+            List.of(
+                Base.of(EVERY_FACT, OllamaVersion.of("0.33.0")),
+                Base.of(RECOMMENDING, OllamaVersion.of("0.40.7")),
+                Base.of(BARE, OllamaVersion.of("0.24.0"))));
+
+    assertThat(written).isEqualTo(Files.readString(FORMAT_2));
+  }
+
+  @Test
+  void formatTwoOpensWholeWithAVersionForEachEntry() throws IOException {
+    Lock lock =
+        LockReader.read("ollama.lock", new ByteArrayInputStream(Files.readAllBytes(FORMAT_2)));
+
+    assertThat(LockText.basesOf(lock)).containsExactly(BARE, RECOMMENDING, EVERY_FACT);
+    assertThat(lock.entries().values())
+        .map(entry -> entry.seenOn().toString())
+        .containsExactly("0.24.0", "0.40.7", "0.33.0");
+  }
+
+  @Test
+  void anEntryFromBeforeJinjaSaysOnceThatALaterServerMayDiffer() throws IOException {
+    ModelfileReader reader = Modelfiles.reader().lock(FORMAT_1);
+
+    assertThat(reader.checkText("FROM bare").diagnostics()).isEmpty();
+    assertThat(
+            Reports.only(reader.ollama("0.33").checkText("FROM bare\nTEMPLATE {{ .Prompt }}!"))
+                .toString())
+        .contains("Jinja", "modelfile lock");
   }
 
   @ParameterizedTest
@@ -138,7 +180,7 @@ class LockTest {
           """
           end                  | #                        | is cut short
           model "bare:latest"  | <<<<<<< HEAD             | :5:1: error: this lock holds merge conflict marks
-          lock-format 1        | lock-format 2            | has format 2, and this release reads up to 1
+          lock-format 1        | lock-format 3            | has format 3, and this release reads up to 2
           lock-format 1        | {"json": 1}              | does not start with
           ollama 0.24.0        | ollama new               | the server's version
           8192                 | 8192 1                   | more on this line
@@ -189,13 +231,12 @@ class LockTest {
               .parameter(awkward, awkward)
               .specialTokens(List.of(awkward))
               .build();
-      String lock = LockWriter.write(OllamaVersion.of("0.40.0"), List.of(base));
+      String lock = LockText.of("0.40.0", List.of(base));
 
       assertThat(lock).doesNotContainPattern("[\\p{Cc}&&[^\\n]]");
       assertThat(
-              LockReader.read("lock", new ByteArrayInputStream(lock.getBytes(UTF_8)))
-                  .bases()
-                  .values())
+              LockText.basesOf(
+                  LockReader.read("lock", new ByteArrayInputStream(lock.getBytes(UTF_8)))))
           .containsExactly(base);
     }
   }
@@ -205,10 +246,10 @@ class LockTest {
     Path models = Files.createDirectories(folder.resolve("repository/app/models"));
     Files.createFile(folder.resolve("ollama.lock"));
     Files.createFile(folder.resolve("repository/app/pom.xml"));
-    assertThat(LockPlaces.nearest(models)).as("above the only build file").isEmpty();
+    assertThat(nearestLock(models)).as("above the only build file").isEmpty();
 
     Files.createDirectory(folder.resolve("repository/.git"));
-    assertThat(LockPlaces.nearest(models)).as("above the repository").isEmpty();
+    assertThat(nearestLock(models)).as("above the repository").isEmpty();
 
     for (String nearer :
         List.of(
@@ -218,7 +259,13 @@ class LockTest {
             "repository/app/models")) {
       Path lock =
           Files.createFile(Files.createDirectories(folder.resolve(nearer)).resolve("ollama.lock"));
-      assertThat(LockPlaces.nearest(models)).contains(lock);
+      assertThat(nearestLock(models)).contains(lock);
     }
+  }
+
+  private static Optional<Path> nearestLock(Path start) {
+    return Optional.ofNullable(
+        new Project(Options.DEFAULT, null)
+            .nearest("ollama.lock", new Places(start).folders(), new Inputs()));
   }
 }

@@ -9,9 +9,8 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.shared.editor.Fixes;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.testing.Fixtures;
+import dev.modelfile.testing.LockText;
 import dev.modelfile.testing.TinyModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -75,8 +74,7 @@ class PromptCasesTest {
           reader.lock(
               Files.writeString(
                   folder.resolve("ollama.lock"),
-                  LockWriter.write(
-                      OllamaVersion.of("0.24.0"), List.of(describe(entry.get("base"))))));
+                  LockText.of("0.24.0", List.of(describe(entry.get("base"))))));
     }
     return entry.has("ollama") ? reader.ollama(entry.get("ollama").asText()) : reader;
   }

@@ -1,68 +1,111 @@
 package dev.modelfile.lsp;
 
 import dev.modelfile.FileCheck;
+import dev.modelfile.processor.tools.Projects;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
-import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
-import dev.modelfile.runtime.internal.shared.lock.LockReader;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
+import dev.modelfile.runtime.internal.shared.lock.Lock;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.project.Inputs;
+import dev.modelfile.runtime.internal.shared.project.Project;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an editor's text as the command line would read the saved file. */
+/**
+ * Reads an editor's text as the command line would read the saved file. Only the worker uses it.
+ */
 final class Checker {
-  private final ModelfileReader reader;
+  private final Options flags;
   private final @Nullable Path chosenLock;
 
+  /** The documents that are files, which count in place of what is saved. */
+  private final Map<Path, String> open = new HashMap<>();
+
+  /**
+   * It is kept from key to key, since finding a project's own models takes a search of its folders.
+   */
+  private Project project;
+
+  private Inputs used = new Inputs();
+
   Checker(ModelfileReader reader, @Nullable Path chosenLock) {
-    this.reader = reader;
+    this.flags = Specs.optionsOf(reader);
     this.chosenLock = chosenLock;
+    this.project = Projects.withAnnotations(flags, chosenLock);
   }
 
   Report check(Document document) {
     return check(document.text(), document);
   }
 
-  /** Checks a text with the weights and the lock that are near a document. */
+  /** Checks a text with the weights, the lock and the settings that are near a document. */
   Report check(String text, Document place) {
-    ModelfileReader locked = lockOf(place).map(reader::lock).orElse(reader);
+    ModelfileReader reader = Specs.readerWith(optionsOf(place));
     return place
         .file()
-        .map(file -> locked.checkText(text, file))
-        .orElseGet(() -> locked.files(FileCheck.IGNORE).checkText(text));
+        .map(file -> reader.checkText(text, file))
+        .orElseGet(() -> reader.files(FileCheck.IGNORE).checkText(text));
+  }
+
+  private Options optionsOf(Document document) {
+    Path file = document.file().orElse(null);
+    Path folder = file == null ? null : file.getParent();
+    return project.optionsFor(
+        flags, folder, folder == null ? List.of() : project.placesOf(folder).folders(), file, used);
   }
 
   /** Returns the names in the document's lock. A lock that cannot be read has none. */
   List<String> lockedBases(Document document) {
-    Optional<Path> lock = lockOf(document);
     try {
-      return lock.isEmpty() ? List.of() : List.copyOf(LockReader.read(lock.get()).bases().keySet());
-    } catch (IOException | InvalidLock reportedAsADiagnostic) {
+      Lock lock = optionsOf(document).target().lock();
+      return lock == null ? List.of() : List.copyOf(lock.entries().keySet());
+    } catch (UncheckedIOException reportedAsADiagnostic) {
       return List.of();
     }
   }
 
-  /** Returns a text that changes whenever the document's lock does, comes or goes. */
-  String lockState(Document document) {
-    Optional<Path> lock = lockOf(document);
-    if (lock.isEmpty()) {
-      return "";
+  /** Takes a document's new text, and returns whether that may change the findings in others. */
+  boolean take(Document document) {
+    Path file = document.file().map(Path::normalize).orElse(null);
+    if (file == null) {
+      return false;
     }
-    try {
-      BasicFileAttributes file = Files.readAttributes(lock.get(), BasicFileAttributes.class);
-      return lock.get() + " " + file.fileKey() + " " + file.size() + " " + file.lastModifiedTime();
-    } catch (IOException unreadable) {
-      return lock.get().toString();
-    }
+    String before = open.put(file, document.text());
+    project.overlay(file, document.text());
+    return !document.text().equals(before)
+        && (used.files().contains(file)
+            || !Objects.equals(nameIn(before), nameIn(document.text())));
   }
 
-  private Optional<Path> lockOf(Document document) {
-    return Optional.ofNullable(chosenLock)
-        .or(() -> document.file().map(Path::getParent).flatMap(LockPlaces::nearest));
+  /** Goes back to what is saved, and returns whether that may change the findings in others. */
+  boolean drop(Document document) {
+    return nameIn(document.file().map(Path::normalize).map(open::remove).orElse(null)) != null;
+  }
+
+  private static @Nullable String nameIn(@Nullable String text) {
+    return text == null || !text.toLowerCase(Locale.ROOT).contains("modelfile:")
+        ? null
+        : AnnotationCheck.nameIn(text);
+  }
+
+  /** Whether a file that a check relied on has changed, come or gone. */
+  boolean isStale() {
+    return used.files().stream()
+        .anyMatch(file -> !open.containsKey(file) && project.hasChanged(file));
+  }
+
+  /** Forgets what was read from disk. */
+  void startOver() {
+    project = Projects.withAnnotations(flags, chosenLock);
+    open.forEach(project::overlay);
+    used = new Inputs();
   }
 }

@@ -3,7 +3,6 @@ package dev.modelfile.lsp;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.System.Logger.Level;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -46,9 +45,6 @@ final class Documents implements TextDocumentService {
   private final ScheduledExecutorService worker;
   private final Consumer<PublishDiagnosticsParams> editor;
 
-  /** For each document, the state of its lock at the last check. Only the worker uses it. */
-  private final Map<String, String> lockStates = new HashMap<>();
-
   Documents(
       Checker checker, ScheduledExecutorService worker, Consumer<PublishDiagnosticsParams> editor) {
     this.checker = checker;
@@ -59,6 +55,10 @@ final class Documents implements TextDocumentService {
   @Override
   public void didOpen(DidOpenTextDocumentParams params) {
     TextDocumentItem item = params.getTextDocument();
+    // The project's files may have changed while no document needed them.
+    if (open.isEmpty()) {
+      worker.execute(checker::startOver);
+    }
     update(new Document(item.getUri(), item.getVersion(), item.getText()));
   }
 
@@ -83,10 +83,12 @@ final class Documents implements TextDocumentService {
   @Override
   public void didClose(DidCloseTextDocumentParams params) {
     String uri = params.getTextDocument().getUri();
-    open.remove(uri);
+    Document closed = open.remove(uri);
     worker.execute(
         () -> {
-          lockStates.remove(uri);
+          if (closed != null && checker.drop(closed)) {
+            checkAllNow();
+          }
           editor.accept(new PublishDiagnosticsParams(uri, List.of()));
         });
   }
@@ -145,33 +147,40 @@ final class Documents implements TextDocumentService {
   }
 
   void checkAll() {
-    open.values().forEach(this::checkSoon);
+    worker.execute(this::checkAllNow);
   }
 
   /** Runs on the worker. Not every editor reports a change to a file that it does not have open. */
-  void checkWhereTheLockChanged() {
-    for (Document document : open.values()) {
-      if (!checker.lockState(document).equals(lockStates.get(document.uri()))) {
-        checkSoon(document);
-      }
+  void checkIfStale() {
+    if (checker.isStale()) {
+      checkAllNow();
     }
+  }
+
+  private void checkAllNow() {
+    open.values().forEach(checker::take);
+    checker.startOver();
+    open.values().forEach(this::check);
   }
 
   private void update(Document document) {
     open.put(document.uri(), document);
-    checkSoon(document);
+    worker.execute(() -> checkUnlessOvertaken(document));
   }
 
-  private void checkSoon(Document document) {
-    worker.execute(() -> check(document));
-  }
-
-  private void check(Document document) {
+  private void checkUnlessOvertaken(Document document) {
     if (!document.equals(open.get(document.uri()))) {
       return;
     }
+    if (checker.take(document)) {
+      checkAllNow();
+    } else {
+      check(document);
+    }
+  }
+
+  private void check(Document document) {
     try {
-      lockStates.put(document.uri(), checker.lockState(document));
       editor.accept(
           new PublishDiagnosticsParams(
               document.uri(), new Problems(document, checker).diagnostics(), document.version()));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves one editor over the Language Server Protocol. {@code modelfile lsp} runs it. */
 public final class ModelfileServer {
-  private static final int SECONDS_BETWEEN_LOOKS_AT_THE_LOCK = 1;
+  private static final int SECONDS_BETWEEN_LOOKS_AT_THE_DISK = 1;
   private static final int SECONDS_FOR_LAST_ANSWERS = 10;
 
   private final ScheduledExecutorService worker =
@@ -54,15 +54,12 @@ public final class ModelfileServer {
   }
 
   private int run(Frames frames) throws IOException, InterruptedException {
-    ScheduledFuture<?> lockWatch =
+    ScheduledFuture<?> watch =
         worker.scheduleWithFixedDelay(
-            documents::checkWhereTheLockChanged,
-            0,
-            SECONDS_BETWEEN_LOOKS_AT_THE_LOCK,
-            TimeUnit.SECONDS);
+            documents::checkIfStale, 0, SECONDS_BETWEEN_LOOKS_AT_THE_DISK, TimeUnit.SECONDS);
     try {
       listen(frames);
-      lockWatch.cancel(false);
+      watch.cancel(false);
       worker.shutdown();
       worker.awaitTermination(SECONDS_FOR_LAST_ANSWERS, TimeUnit.SECONDS);
       return session.exitStatus();

@@ -1,7 +1,11 @@
 package dev.modelfile.lsp;
 
 import dev.modelfile.Diagnostic;
+import dev.modelfile.Severity;
+import dev.modelfile.runtime.internal.shared.editor.Outline;
+import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +15,7 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.jspecify.annotations.Nullable;
 
 /** A document's diagnostics and their edits, in the protocol's terms. */
 final class Problems {
@@ -18,6 +23,7 @@ final class Problems {
 
   private final Document document;
   private final Checker checker;
+  private @Nullable Outline outline;
 
   Problems(Document document, Checker checker) {
     this.document = document;
@@ -34,19 +40,57 @@ final class Problems {
     }
   }
 
-  /** Returns a quick fix for each diagnostic that has edits and touches the lines of a range. */
+  /**
+   * Returns the fixes for the diagnostics that touch the lines of a range, and then the ways to
+   * silence them.
+   */
   List<CodeAction> quickFixes(Range selection) {
     List<CodeAction> fixes = new ArrayList<>();
+    List<CodeAction> suppressions = new ArrayList<>();
     for (Diagnostic diagnostic : checker.check(document).diagnostics()) {
       Range range = rangeOf(diagnostic);
-      if (isOwn(diagnostic)
-          && !diagnostic.edits().isEmpty()
-          && range.getStart().getLine() <= selection.getEnd().getLine()
-          && range.getEnd().getLine() >= selection.getStart().getLine()) {
+      if (!isOwn(diagnostic)
+          || range.getStart().getLine() > selection.getEnd().getLine()
+          || range.getEnd().getLine() < selection.getStart().getLine()) {
+        continue;
+      }
+      if (!diagnostic.edits().isEmpty()) {
         fixes.add(quickFix(diagnostic));
       }
+      if (diagnostic.severity() != Severity.ERROR) {
+        outline()
+            .instructionStart(document.offset(range.getStart()))
+            .ifPresent(start -> suppressions.add(suppression(diagnostic, start)));
+      }
     }
+    fixes.addAll(suppressions);
     return fixes;
+  }
+
+  private Outline outline() {
+    if (outline == null) {
+      outline = Outline.of(document.text());
+    }
+    return outline;
+  }
+
+  private CodeAction suppression(Diagnostic diagnostic, int instructionStart) {
+    int start = Math.max(document.lineStart(instructionStart), document.contentStart());
+    String comment =
+        document.withOwnLineEndings("# modelfile: suppress " + diagnostic.code() + "\n");
+    return action(
+        "Suppress " + diagnostic.code() + " here",
+        diagnostic,
+        List.of(new TextEdit(document.range(start, start), comment)));
+  }
+
+  private CodeAction action(String title, Diagnostic diagnostic, List<TextEdit> edits) {
+    CodeAction action = new CodeAction(title);
+    action.setKind(CodeActionKind.QuickFix);
+    action.setDiagnostics(List.of(convert(diagnostic)));
+    action.setIsPreferred(false);
+    action.setEdit(new WorkspaceEdit(Map.of(document.uri(), edits)));
+    return action;
   }
 
   private CodeAction quickFix(Diagnostic diagnostic) {
@@ -58,11 +102,11 @@ final class Problems {
               document.withOwnLineEndings(edit.replacement())));
     }
     CodeAction action =
-        new CodeAction(diagnostic.fix().isEmpty() ? "Fix " + diagnostic.code() : diagnostic.fix());
-    action.setKind(CodeActionKind.QuickFix);
-    action.setDiagnostics(List.of(convert(diagnostic)));
+        action(
+            diagnostic.fix().isEmpty() ? "Fix " + diagnostic.code() : diagnostic.fix(),
+            diagnostic,
+            edits);
     action.setIsPreferred(diagnostic.edits().stream().allMatch(Diagnostic.Edit::isSafe));
-    action.setEdit(new WorkspaceEdit(Map.of(document.uri(), edits)));
     return action;
   }
 
@@ -79,7 +123,10 @@ final class Problems {
         rangeOf(diagnostic), message, severity, SOURCE, diagnostic.code());
   }
 
-  /** A fault of the lock has a place in that file, so here it goes on the first line. */
+  /**
+   * A fault of the lock or the settings has a place in that file, so here it goes on the first
+   * line.
+   */
   private Range rangeOf(Diagnostic diagnostic) {
     return isOwn(diagnostic)
         ? document.range(
@@ -87,8 +134,10 @@ final class Problems {
         : firstLine();
   }
 
-  private static boolean isOwn(Diagnostic diagnostic) {
-    return !diagnostic.code().equals("invalid-lock");
+  private boolean isOwn(Diagnostic diagnostic) {
+    return diagnostic
+        .source()
+        .equals(Characters.visible(document.file().map(Path::toString).orElse("Modelfile")));
   }
 
   private Range firstLine() {

@@ -2,6 +2,7 @@ package dev.modelfile.lsp;
 
 import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ final class Locks {
             .parameter("temperature", 0.25)
             .parameter("stop", List.of("`END`"))
             .build();
-    replace(folder, LockWriter.write(OllamaVersion.of("0.24.0"), List.of(base)));
+    replace(folder, LockWriter.write(List.of(Base.of(base, OllamaVersion.of("0.24.0")))));
   }
 
   /** Writes in one step, so that the server never sees half a lock. */

@@ -21,10 +21,10 @@ public final class LockUpdate {
 
   /** Returns an update that also removes the entries that were not asked about. */
   public LockUpdate pruned() {
-    return new LockUpdate(plan.pruned());
+    return new LockUpdate(plan.pruned(key -> null));
   }
 
-  /** Returns whether the lock lacks one of the bases, or has another digest for it. */
+  /** Returns whether the lock lacks one of the bases, or has another digest or prompt for it. */
   public boolean isOutdated() {
     return plan.isOutdated();
   }

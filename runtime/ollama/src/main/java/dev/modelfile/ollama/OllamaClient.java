@@ -274,7 +274,8 @@ public final class OllamaClient {
    * Asks the server about bases, and returns what that would change in a lock, which need not
    * exist. Nothing is written or pulled.
    *
-   * @throws OllamaException with the nearest names, if the server lacks one of them
+   * @throws OllamaException with the nearest names, if one of them is neither on the server nor in
+   *     the lock
    * @throws IllegalArgumentException if the file is a lock of a later format, or some other file
    * @throws java.io.UncheckedIOException if it cannot be read
    */

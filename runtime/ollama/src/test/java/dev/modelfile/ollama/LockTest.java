@@ -75,7 +75,8 @@ class LockTest {
     Files.writeString(lock, whole.replace("Old", "Older"));
 
     assertThat(plan("llama3.2").changes())
-        .containsExactly("updated llama3.2:latest: system changed");
+        .containsExactly(
+            "updated llama3.2:latest: system changed; the server builds another prompt");
     plan("llama3.2").write();
     assertThat(lock).hasContent(whole);
   }
@@ -85,7 +86,8 @@ class LockTest {
     plan("llama3.2").write();
     server.stub.on("/api/version", 200, "{\"version\":\"0.41.0\"}");
 
-    assertThat(plan("llama3.2").changes()).containsExactly("Ollama changed from 0.40.16 to 0.41.0");
+    assertThat(plan("llama3.2").changes())
+        .containsExactly("updated llama3.2:latest from Ollama 0.40.16 to 0.41.0");
     assertThat(plan("llama3.2").isOutdated()).isFalse();
   }
 
@@ -108,8 +110,8 @@ class LockTest {
     plan("llama3.2").write();
     assertThat(lock).hasContent(whole);
 
-    Files.writeString(lock, whole.replace("lock-format 1", "lock-format 2"));
-    assertThatThrownBy(() -> plan("llama3.2")).hasMessageContaining("format 2");
+    Files.writeString(lock, whole.replace("lock-format 2", "lock-format 3"));
+    assertThatThrownBy(() -> plan("llama3.2")).hasMessageContaining("format 3");
   }
 
   @Test

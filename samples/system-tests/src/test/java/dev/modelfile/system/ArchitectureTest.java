@@ -58,6 +58,7 @@ class ArchitectureTest {
         "check",
         "shared.spec",
         "shared.compile",
+        "shared.project",
         "shared.editor",
         "shared.request");
   }

@@ -10,8 +10,7 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Weights;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.testing.LockText;
 import dev.modelfile.testing.TinyModel;
 import java.io.File;
 import java.io.IOException;
@@ -91,9 +90,7 @@ final class DiagnosticExamples {
     if (!bases.isEmpty()) {
       reader =
           reader.lock(
-              Files.writeString(
-                  folder.resolve("ollama.lock"),
-                  LockWriter.write(OllamaVersion.of("0.40.0"), bases)));
+              Files.writeString(folder.resolve("ollama.lock"), LockText.of("0.40.0", bases)));
     }
     List<String> words = List.of(options.split(" +", -1));
     for (String option : words.subList(1, words.size())) {

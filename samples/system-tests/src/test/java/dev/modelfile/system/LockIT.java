@@ -79,8 +79,9 @@ class LockIT {
     String digest = project.java("-cp", "target/classes", "Probe").succeeded();
     assertThat(
             LockReader.read(project.root().resolve("ollama.lock"))
-                .bases()
+                .entries()
                 .get("annotated:latest")
+                .facts()
                 .digest())
         .contains(digest);
     return digest;
@@ -99,7 +100,7 @@ class LockIT {
         .maven("dev.modelfile:modelfile-maven-plugin:" + ConsumerProject.VERSION + ":lock")
         .succeeded();
 
-    assertThat(LockReader.read(reactor.root().resolve("ollama.lock")).bases()).hasSize(3);
+    assertThat(LockReader.read(reactor.root().resolve("ollama.lock")).entries()).hasSize(3);
     assertThat(app.root().resolve("ollama.lock")).doesNotExist();
     reactor.maven("compile").succeeded();
   }

@@ -1,8 +1,7 @@
 package dev.modelfile.processor.find;
 
 import dev.modelfile.processor.inputs.BuildLayout;
-import dev.modelfile.runtime.internal.shared.lock.Lock;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +78,7 @@ public final class SearchPath {
   }
 
   /** Returns the roots of resources as the user edits them, which the module's folder is not. */
-  private List<Path> resourceRoots() {
+  List<Path> resourceRoots() {
     List<Path> folders = new ArrayList<>(chosen);
     if (layout != null) {
       layout.resources().forEach(resources -> folders.add(resources.folder()));
@@ -93,21 +92,20 @@ public final class SearchPath {
   }
 
   /**
-   * Returns the places where the lock for a Modelfile may be, the first choice first.
+   * Returns the folders where the lock and the settings for a Modelfile may be, the first choice
+   * first.
    *
    * @param folder the Modelfile's, if it has one
    */
-  public Set<Path> lockPlaces(@Nullable Path folder) {
-    Set<Path> places = new LinkedHashSet<>();
+  public Set<Path> foldersAround(@Nullable Path folder, Project project) {
+    Set<Path> folders = new LinkedHashSet<>();
     if (folder != null) {
-      places.addAll(LockPlaces.candidates(folder));
+      folders.addAll(project.placesOf(folder).folders());
     }
-    for (Path root : resourceRoots()) {
-      places.add(root.resolve(Lock.FILE_NAME));
-    }
+    folders.addAll(resourceRoots());
     // A Modelfile from another module has no lock there, but may be in this module's.
-    module().ifPresent(own -> places.addAll(LockPlaces.candidates(own)));
-    return places;
+    module().ifPresent(own -> folders.addAll(project.placesOf(own).folders()));
+    return folders;
   }
 
   Optional<Path> module() {

@@ -1,5 +1,8 @@
 package dev.modelfile.processor.inputs;
 
+import dev.modelfile.runtime.internal.shared.project.Inputs;
+import dev.modelfile.runtime.internal.shared.project.OwnModels;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,6 +26,8 @@ public final class InputRecord {
     FILE,
     /** The names of the Modelfiles in a folder. */
     FOLDER,
+    /** The files of the project that may give a model the name in a FROM. */
+    NAME,
     /** The size and time of weights. */
     WEIGHTS,
     /** The content of a resource on the class path or source path, or that it was absent. */
@@ -53,6 +58,10 @@ public final class InputRecord {
   /** Starts a record. One that is not kept hashes nothing. */
   public static InputRecord start(boolean isKept) {
     return new InputRecord(new HashMap<>(), isKept);
+  }
+
+  public boolean isKept() {
+    return isKept;
   }
 
   public static InputRecord read(Path file) throws IOException {
@@ -103,6 +112,18 @@ public final class InputRecord {
     entries.put(kind + " " + subject, fingerprint);
   }
 
+  /** Returns the files and the searches, for a model that is built on this one. */
+  public Inputs projectInputs(Project project) {
+    Inputs inputs = new Inputs();
+    all(Kind.FILE).keySet().forEach(file -> inputs.files().add(Path.of(file)));
+    for (String text : all(Kind.NAME).keySet()) {
+      inputs
+          .searches()
+          .put(OwnModels.Search.of(text), project.ownModels().run(OwnModels.Search.of(text)));
+    }
+    return inputs;
+  }
+
   /** Returns the fingerprints of one kind, by their subjects. */
   public Map<String, String> all(Kind kind) {
     String prefix = kind + " ";
@@ -119,8 +140,10 @@ public final class InputRecord {
    * Returns the first input that is no longer as it was.
    *
    * @param classPath null to leave the class path out
+   * @param project keeps what its searches find, for the next record
    */
-  public Optional<String> firstChange(@Nullable ClassPath classPath) throws IOException {
+  public Optional<String> firstChange(@Nullable ClassPath classPath, Project project)
+      throws IOException {
     if (all(Kind.SOURCE).isEmpty()) {
       return Optional.of("the record of the last compile");
     }
@@ -131,6 +154,7 @@ public final class InputRecord {
             switch (kind) {
               case FILE -> Disk.fingerprint(Path.of(subject));
               case FOLDER -> Disk.modelfilesIn(Path.of(subject)).toString();
+              case NAME -> project.ownModels().run(OwnModels.Search.of(subject)).toString();
               case WEIGHTS -> Disk.stamp(Path.of(subject));
               case CLASS_PATH ->
                   classPath == null ? input.getValue() : Disk.fingerprint(classPath.read(subject));

@@ -71,6 +71,15 @@ public final class Annotated {
     return element;
   }
 
+  /** Returns the element as it is in this round, since a compiler may make new ones for each. */
+  public Element current(Elements elements) {
+    Element found =
+        element instanceof TypeElement
+            ? elements.getTypeElement(qualifiedLabel())
+            : elements.getPackageElement(packageName);
+    return found != null && mirrorOn(found).isPresent() ? found : element;
+  }
+
   public String packageName() {
     return packageName;
   }
@@ -213,7 +222,7 @@ public final class Annotated {
   }
 
   /**
-   * Prints the messages. A compiler may have made new elements since they were found.
+   * Prints the messages.
    *
    * @param printed what was said of files so far, since annotations may share a Modelfile or a lock
    */
@@ -221,11 +230,7 @@ public final class Annotated {
     if (held.isEmpty()) {
       return;
     }
-    Element found =
-        element instanceof TypeElement
-            ? elements.getTypeElement(qualifiedLabel())
-            : elements.getPackageElement(packageName);
-    Element current = found != null && mirrorOn(found).isPresent() ? found : element;
+    Element current = current(elements);
     for (Held message : held) {
       if (!message.isInAFile() || printed.add(message.text())) {
         print(message, current, messager);

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * A Modelfile, and the class to generate for it.
  *
  * @param description where it came from, in words that are the same on every machine
- * @param name the model's name on a server, if it has one
  * @param modelfile what the checks found, which may be errors
  * @param isFound whether the annotation led to a Modelfile at all
  */
@@ -15,12 +14,16 @@ public record ModelClass(
     Annotated site,
     String className,
     String description,
-    @Nullable String name,
     CheckedModelfile modelfile,
     boolean isFound) {
   /** Whether it has errors or could not be read, so that the class is only a stand-in. */
   public boolean isBroken() {
     return !isFound || modelfile.hasErrors();
+  }
+
+  /** Returns the model's name on a server, if it has one. */
+  public @Nullable String name() {
+    return modelfile.name().orElse(null);
   }
 
   public String qualifiedName() {

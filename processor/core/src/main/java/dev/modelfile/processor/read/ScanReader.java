@@ -25,14 +25,15 @@ public final class ScanReader {
     for (Resource resource : checker.resources().scan(written, site.packageName())) {
       CheckedModelfile modelfile = checker.check(resource);
       Path file = Objects.requireNonNull(resource.original());
-      if (modelfile.hasErrors() && !FileNames.isModelfile(file)) {
+      // An excluded file is checked too, since that records the settings as an input.
+      if (checker.excludes(file) || (modelfile.hasErrors() && !FileNames.isModelfile(file))) {
         continue;
       }
       for (Diagnostic found : modelfile.diagnostics()) {
         site.report("value", found);
       }
       String className = JavaNames.classFor(FileNames.modelNameOf(file).orElseThrow());
-      classes.add(new ModelClass(site, className, resource.name(), null, modelfile, true));
+      classes.add(new ModelClass(site, className, resource.name(), modelfile, true));
     }
     if (classes.isEmpty()) {
       site.error(

@@ -91,14 +91,12 @@ public final class TypeReader {
     for (Diagnostic found : modelfile.diagnostics()) {
       site.report(overrides.attributeOf(found).orElse(fileAttribute), found);
     }
-    String name = site.text("name").orElse(null);
-    return new ModelClass(site, className, description, name, modelfile, true);
+    return new ModelClass(site, className, description, modelfile, true);
   }
 
   /** Returns a stand-in with what the attributes alone say. */
   private ModelClass unread(String className) throws IOException {
-    String name = site.text("name").orElse(null);
     return new ModelClass(
-        site, className, site.description(), name, checker.check(site.label(), ""), false);
+        site, className, site.description(), checker.check(site.label(), ""), false);
   }
 }

@@ -1,7 +1,10 @@
 package dev.modelfile.processor.tools;
 
+import dev.modelfile.processor.find.Sources;
 import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.processor.inputs.InputRecord.Kind;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,9 +31,10 @@ public final class EclipseRefresh {
       stale.addAll(annotatedSources(sources));
       sources.describe();
     }
+    Project project = new Project(Options.DEFAULT, null);
     for (Map.Entry<Path, InputRecord> record : sources.records().entrySet()) {
       // Eclipse lets no processor read the class path.
-      if (record.getValue().firstChange(null).isPresent()) {
+      if (record.getValue().firstChange(null, project).isPresent()) {
         stale.addAll(sourcesOf(record.getValue(), sources));
         // If the annotation is gone, no compile replaces the record, and this would never end.
         Files.delete(record.getKey());

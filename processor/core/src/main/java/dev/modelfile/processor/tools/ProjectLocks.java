@@ -3,16 +3,21 @@ package dev.modelfile.processor.tools;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Dialect;
+import dev.modelfile.processor.Rounds;
+import dev.modelfile.processor.find.Sources;
 import dev.modelfile.processor.inputs.Disk;
+import dev.modelfile.processor.read.Javac;
 import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
 import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
 import dev.modelfile.runtime.internal.shared.files.FileNames;
-import dev.modelfile.runtime.internal.shared.files.ModelfileFinder;
 import dev.modelfile.runtime.internal.shared.lock.Lock;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
 import dev.modelfile.runtime.internal.shared.lock.LockPlan;
 import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.project.Inputs;
+import dev.modelfile.runtime.internal.shared.project.ModelfileFinder;
+import dev.modelfile.runtime.internal.shared.project.Project;
+import dev.modelfile.runtime.internal.shared.project.Settings;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProjectLocks {
   private final @Nullable Path onlyLock;
+  private final Project project;
+  private final List<String> exclude;
   private final Map<Path, Set<String>> basesByLock = new TreeMap<>();
   private final List<Path> searched = new ArrayList<>();
   private final List<String> unread = new ArrayList<>();
@@ -56,9 +63,12 @@ public final class ProjectLocks {
    * Starts with none.
    *
    * @param onlyLock the lock for every base, or null for each one's nearest
+   * @param exclude patterns for what to leave out of a folder's search
    */
-  public ProjectLocks(@Nullable Path onlyLock) {
+  public ProjectLocks(@Nullable Path onlyLock, List<String> exclude) {
     this.onlyLock = onlyLock;
+    this.exclude = exclude;
+    this.project = Projects.withAnnotations(Options.DEFAULT.withDialect(Dialect.OLLAMA), null);
   }
 
   /**
@@ -87,6 +97,7 @@ public final class ProjectLocks {
    */
   public void addFolder(Path written, Path home) throws IOException {
     Path folder = absolute(written);
+    project.ownModels().alsoSearch(folder);
     Map<Path, List<Path>> annotatedByRoot = new TreeMap<>();
     for (Path javaFile : annotatedUnder(folder)) {
       Path root = Sources.around(javaFile, folder).roots().get(0);
@@ -95,7 +106,7 @@ public final class ProjectLocks {
     for (List<Path> annotated : annotatedByRoot.values()) {
       addAnnotations(Sources.around(annotated.get(0), folder), annotated, absolute(home));
     }
-    for (Path file : ModelfileFinder.under(folder)) {
+    for (Path file : ModelfileFinder.under(folder, project, exclude)) {
       addModelfile(file, absolute(home));
     }
     searched.add(folder);
@@ -111,15 +122,17 @@ public final class ProjectLocks {
     Path folder = requireNonNull(file.getParent());
     if (file.toString().endsWith(".java")) {
       addAnnotations(Sources.around(file, folder), List.of(file), folder);
-    } else {
+    } else if (!file.endsWith(Settings.FILE_NAME)) {
       addModelfile(file, folder);
     }
   }
 
   private List<Path> annotatedUnder(Path folder) throws IOException {
     List<Path> annotated = new ArrayList<>();
-    for (Path javaFile : ModelfileFinder.javaFilesUnder(folder)) {
-      if (done.add(javaFile) && Sources.mayBeAnnotated(javaFile)) {
+    for (Path javaFile : ModelfileFinder.filesUnder(folder, project, exclude)) {
+      if (javaFile.toString().endsWith(".java")
+          && done.add(javaFile)
+          && Sources.mayBeAnnotated(javaFile)) {
         annotated.add(javaFile);
       }
     }
@@ -130,13 +143,14 @@ public final class ProjectLocks {
     if (javaFiles.isEmpty()) {
       return;
     }
-    AnnotationReader.Result result = AnnotationReader.read(sources, javaFiles);
-    unread.addAll(result.unread());
-    for (ModelClass model : result.models()) {
+    for (ModelClass model : readAnnotations(sources, javaFiles)) {
       CheckedModelfile modelfile = model.modelfile();
       Optional<String> base = modelfile.baseName();
       if (base.isPresent()) {
-        add(base.get(), sources.searchPath().lockPlaces(modelfile.options().directory()), home);
+        add(
+            base.get(),
+            sources.searchPath().foldersAround(modelfile.options().directory(), project),
+            home);
       } else if (modelfile.hidesItsBase() || !model.isFound()) {
         unread.add(model.site().description() + " has no FROM that can be read");
       }
@@ -144,36 +158,63 @@ public final class ProjectLocks {
     }
   }
 
+  /** Runs the processor's own rounds, so that overrides count as they do in a build. */
+  private List<ModelClass> readAnnotations(Sources sources, List<Path> javaFiles)
+      throws IOException {
+    List<Rounds> started = new ArrayList<>();
+    String failure =
+        Javac.run(
+            sources,
+            javaFiles,
+            (environment, round) -> {
+              if (started.isEmpty()) {
+                started.add(new Rounds(environment, sources.searchPath(), null));
+              }
+              if (!round.processingOver()) {
+                started.get(0).process(round);
+                return;
+              }
+              for (String type : started.get(0).readWaiting()) {
+                unread.add("the annotation on " + type + " uses a constant that was not found");
+              }
+            });
+    Optional.ofNullable(failure).ifPresent(unread::add);
+    return started.isEmpty() ? List.of() : started.get(0).models();
+  }
+
   private void addModelfile(Path file, Path home) throws IOException {
     byte[] content = Disk.read(file).orElseThrow(() -> new NoSuchFileException(file.toString()));
     Path folder = requireNonNull(file.getParent());
-    Options options = Options.DEFAULT.withDialect(Dialect.OLLAMA).withDirectory(folder);
+    List<Path> folders = project.placesOf(folder).folders();
+    Options options =
+        project.optionsFor(
+            project.flags().withDirectory(folder), folder, folders, file, new Inputs());
     CheckedModelfile modelfile =
         new AnnotationCheck().checkBytes(file.toString(), content, options);
     Optional<String> base = modelfile.baseName();
     if (base.isPresent()) {
-      add(base.get(), LockPlaces.candidates(folder), home);
+      add(base.get(), folders, home);
     } else if (modelfile.hidesItsBase() && !done.contains(file)) {
       // An annotation that names the file has read it after filtering, or has said why not.
       unread.add(file + " has no FROM that can be read");
     }
   }
 
-  private void add(String base, Collection<Path> lockPlaces, Path home) {
-    Path lock = onlyLock != null ? onlyLock : choose(lockPlaces, home);
-    basesByLock.computeIfAbsent(lock, unused -> new TreeSet<>()).add(base);
+  private void add(String base, Collection<Path> folders, Path home) {
+    basesByLock
+        .computeIfAbsent(
+            onlyLock != null ? onlyLock : choose(folders, home), unused -> new TreeSet<>())
+        .add(base);
   }
 
   /** Takes the lock that a check would take, or else a new one that it will find. */
-  private static Path choose(Collection<Path> places, Path home) {
-    for (Path place : places) {
-      if (Files.isRegularFile(place)) {
-        return place;
-      }
+  private Path choose(Collection<Path> folders, Path home) {
+    Path nearest = project.nearest(Lock.FILE_NAME, folders, new Inputs());
+    if (nearest != null) {
+      return nearest;
     }
-    Path atHome = home.resolve(Lock.FILE_NAME);
-    Path first = requireNonNull(places.iterator().next().getParent());
-    return places.contains(atHome) ? atHome : LockPlaces.moduleOf(first).resolve(Lock.FILE_NAME);
+    return (folders.contains(home) ? home : project.placesOf(folders.iterator().next()).module())
+        .resolve(Lock.FILE_NAME);
   }
 
   /**
@@ -186,22 +227,27 @@ public final class ProjectLocks {
     Map<Path, LockPlan> plans = new LinkedHashMap<>();
     for (Map.Entry<Path, Set<String>> lock : basesByLock.entrySet()) {
       LockPlan plan = LockPlan.of(lock.getKey(), lock.getValue(), server);
-      plans.put(lock.getKey(), isWhole(lock.getKey()) ? plan.pruned() : plan);
+      plans.put(
+          lock.getKey(),
+          isWhole(lock.getKey())
+              ? plan.pruned(new OtherUses(moduleOf(lock.getKey()), project)::reasonToKeep)
+              : plan);
     }
     Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>());
     unread.forEach(why -> outcome.faults.add("not locked: " + Characters.visible(why)));
     for (Map.Entry<Path, LockPlan> entry : plans.entrySet()) {
       String name = Characters.visible(FileNames.shown(entry.getKey()));
       LockPlan plan = entry.getValue();
-      plan.changes().forEach(change -> outcome.lines.add(name + ": " + change));
+      if (!onlyChecks) {
+        plan.write();
+      }
+      plan.report(!onlyChecks).forEach(step -> outcome.lines.add(name + ": " + step));
       if (plan.changes().isEmpty()) {
         outcome.lines.add(name + " is up to date");
-      } else if (!onlyChecks) {
-        plan.write();
-      } else if (plan.isOutdated()) {
+      } else if (onlyChecks && plan.isOutdated()) {
         outcome.faults.add(name + " is out of date, and was left as it is. Run '" + command + "'.");
-      } else {
-        outcome.lines.add(name + " was left as it is, and no base has moved");
+      } else if (onlyChecks) {
+        outcome.lines.add(name + " was left as it is, since no prompt would change");
       }
     }
     if (plans.isEmpty() && unread.isEmpty()) {
@@ -211,11 +257,13 @@ public final class ProjectLocks {
   }
 
   private boolean isWhole(Path lock) {
-    if (onlyLock != null || !unread.isEmpty()) {
-      return false;
-    }
-    Path module = LockPlaces.moduleOf(requireNonNull(lock.getParent()));
-    return searched.stream().anyMatch(module::startsWith);
+    return onlyLock == null
+        && unread.isEmpty()
+        && searched.stream().anyMatch(moduleOf(lock)::startsWith);
+  }
+
+  private Path moduleOf(Path lock) {
+    return project.placesOf(requireNonNull(lock.getParent())).module();
   }
 
   private static Path absolute(Path path) {

@@ -3,6 +3,8 @@ package dev.modelfile.processor.tools;
 import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.processor.inputs.InputRecord.Kind;
+import dev.modelfile.runtime.internal.shared.options.Options;
+import dev.modelfile.runtime.internal.shared.project.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,12 +46,13 @@ public record Refresh(
     if (!sources.isDescribed()) {
       return Optional.of("the POM's folders or options changed");
     }
+    Project project = new Project(Options.DEFAULT, null);
     try (CompilePath classPath = new CompilePath(sources, dependencies)) {
       for (InputRecord record : sources.records().values()) {
         if (!record.all(Kind.FAILED).isEmpty()) {
           return Optional.of("the last compile found errors");
         }
-        Optional<String> changed = record.firstChange(classPath);
+        Optional<String> changed = record.firstChange(classPath, project);
         if (changed.isPresent()) {
           return Optional.of(changed.get() + " changed");
         }

@@ -1,6 +1,5 @@
 package dev.modelfile.processor.write;
 
-import static java.util.Objects.requireNonNull;
 import static javax.lang.model.element.Modifier.FINAL;
 import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.PUBLIC;
@@ -27,9 +26,8 @@ import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileException;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
-import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
+import dev.modelfile.runtime.internal.shared.compile.Carried;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
-import dev.modelfile.runtime.internal.shared.options.Options;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,15 +60,15 @@ final class ClassWriter {
     this.type = TypeSpec.classBuilder(self).addModifiers(PUBLIC, FINAL);
   }
 
-  /** Returns the class, given the text of its Modelfile. */
-  static TypeSpec.Builder write(ModelClass model, Members members, String text) {
+  /** Returns the class. */
+  static TypeSpec.Builder write(ModelClass model, Members members, Carried carried) {
     ClassWriter writer = new ClassWriter(model, members);
     writer.addFields();
     writer.addConstructor();
     writer.addFactories();
     writer.addAccessors();
     writer.addOtherMethods();
-    writer.addBuilder(text);
+    writer.addBuilder(carried);
     return writer.type;
   }
 
@@ -211,7 +209,7 @@ final class ClassWriter {
   }
 
   /** The builder holds the whole Modelfile too, which puts off parsing until that is needed. */
-  private void addBuilder(String text) {
+  private void addBuilder(Carried carried) {
     type.addType(
         TypeSpec.classBuilder(builder)
             .addModifiers(PUBLIC, STATIC, FINAL)
@@ -220,12 +218,14 @@ final class ClassWriter {
             .addField(
                 FieldSpec.builder(ModelfileReader.class, "READER", PRIVATE, STATIC, FINAL)
                     .addJavadoc("Has the options and the base that the model was compiled with.\n")
-                    .initializer(reader())
+                    .initializer(reader(carried, model.site().has("dialect")))
                     .build())
             .addField(
                 FieldSpec.builder(MODEL_SPEC, "SPEC", PRIVATE, STATIC, FINAL)
                     .addJavadoc("The Modelfile, with the annotation's attributes in it.\n")
-                    .initializer("compiled(READER, $L)", JavaText.literal(text))
+                    .initializer(
+                        "compiled(READER, $L)",
+                        JavaText.literal(members.isStandIn() ? "" : carried.text()))
                     .build())
             .addMethod(
                 MethodSpec.constructorBuilder()
@@ -246,21 +246,29 @@ final class ClassWriter {
             .build());
   }
 
-  private CodeBlock reader() {
-    CheckedModelfile modelfile = model.modelfile();
+  private static CodeBlock reader(Carried carried, boolean namesDialect) {
     CodeBlock.Builder calls = CodeBlock.builder().add("$T.reader()", Modelfiles.class);
-    Options options = modelfile.options();
-    if (model.site().has("dialect") || options.dialect() != Dialect.STRICT) {
-      calls.add(".dialect($T.$L)", Dialect.class, requireNonNull(options.dialect()));
+    if (namesDialect || carried.dialect() != Dialect.STRICT) {
+      calls.add(".dialect($T.$L)", Dialect.class, carried.dialect());
     }
-    for (Code code : options.suppressed()) {
+    for (Code code : carried.suppressed()) {
       calls.add(".suppress($S)", code.id());
     }
-    modelfile.ollama().ifPresent(version -> calls.add(".ollama($L)", JavaText.literal(version)));
-    return modelfile
-        .lockText()
-        .map(entry -> CodeBlock.of("lockedTo($L, $L)", calls.build(), JavaText.literal(entry)))
-        .orElse(calls.build());
+    if (carried.ollama() != null) {
+      calls.add(".ollama($L)", JavaText.literal(carried.ollama()));
+    }
+    Carried parent = carried.parent();
+    if (parent != null) {
+      return CodeBlock.of(
+          "childOf($L, $L, compiled($L, $L))",
+          calls.build(),
+          JavaText.literal(carried.from()),
+          reader(parent, false),
+          JavaText.literal(parent.text()));
+    }
+    return carried.lockEntry() == null
+        ? calls.build()
+        : CodeBlock.of("lockedTo($L, $L)", calls.build(), JavaText.literal(carried.lockEntry()));
   }
 
   private static MethodSpec.Builder method(String name, TypeName returnType, String returns) {

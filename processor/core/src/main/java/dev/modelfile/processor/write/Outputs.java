@@ -9,6 +9,7 @@ import dev.modelfile.processor.inputs.InputRecord.Kind;
 import dev.modelfile.processor.inputs.PropertiesFile;
 import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.processor.read.ReservedNames;
+import dev.modelfile.runtime.internal.shared.compile.Carried;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -70,15 +71,15 @@ public final class Outputs {
   public void write(ModelClass model, Members members, InputRecord inputs) throws IOException {
     Element origin = model.site().element();
     String name = model.qualifiedName();
-    String text = members.isStandIn() ? "" : model.modelfile().text();
-    String java = sourceFile.write(model, members, text);
+    Carried carried = model.modelfile().carried();
+    String java = sourceFile.write(model, members, carried);
     JavaFileObject source = filer.createSourceFile(name, origin);
     try (Writer out = source.openWriter()) {
       out.write(java);
     }
     ClassOutput.pathOf(source).ifPresent(path -> inputs.add(Kind.GENERATED, path.toString(), ""));
     if (!members.isStandIn()) {
-      writeResource(modelfileOf(name), text, origin);
+      writeResource(modelfileOf(name), carried.text(), origin);
       writeResource(indexEntryOf(name), indexEntry(model, members), origin);
     }
   }

@@ -7,6 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.modelfile.processor.contract.Members;
 import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.runtime.internal.shared.compile.Carried;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,11 +57,11 @@ final class SourceFile {
     this.types = environment.getTypeUtils();
   }
 
-  /** Returns the source, in ASCII, given the text of its Modelfile. */
-  String write(ModelClass model, Members members, String text) {
+  /** Returns the source, in ASCII. */
+  String write(ModelClass model, Members members, Carried carried) {
     Element annotated = model.site().element();
     String packageName = model.site().packageName();
-    TypeSpec.Builder type = ClassWriter.write(model, members, text);
+    TypeSpec.Builder type = ClassWriter.write(model, members, carried);
     type.addJavadoc(
         members.isStandIn()
             ? "Stands in for the model that $L describes, until its errors are mended.\n"

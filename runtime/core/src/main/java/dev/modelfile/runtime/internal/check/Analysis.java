@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.modelfile.Dialect;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
+import dev.modelfile.runtime.internal.shared.diagnostic.Suppression;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Target;
@@ -13,6 +15,7 @@ import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
+import dev.modelfile.runtime.internal.syntax.Directives;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.InstructionList;
 import dev.modelfile.runtime.internal.syntax.Keyword;
@@ -23,6 +26,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -137,16 +141,73 @@ public final class Analysis {
 
   /** Runs the checks. The model is whole only if {@link #diagnostics} then has no error. */
   public Optional<Model> check() {
+    return check(null);
+  }
+
+  /** Like {@link #check()}, for a model that has a name from elsewhere than its comment. */
+  public Optional<Model> check(@Nullable String givenName) {
     InvalidLock damage = options.target().damage();
     if (damage != null) {
       damage.reportTo(diagnostics);
     }
+    if (options.settingsFindings() != null) {
+      diagnostics.addAll(options.settingsFindings());
+    }
     if (lines == null) {
       return Optional.empty();
     }
+    Directives directives = obeyDirectives();
     StructureCheck structure = new StructureCheck(lines.instructions(), options, diagnostics);
-    return Optional.of(
-        EffectiveCheck.check(structure.check(source), structure.sources(), diagnostics));
+    Model gathered =
+        BaseCheck.resolveParent(
+            structure.check(source), givenName == null ? name(directives) : givenName, diagnostics);
+    Model model = EffectiveCheck.check(gathered, structure.sources(), diagnostics);
+    checkDirectives(directives);
+    return Optional.of(model);
+  }
+
+  private Directives obeyDirectives() {
+    Directives directives = Directives.of(instructions());
+    diagnostics.silence(directives.suppressions());
+    return directives;
+  }
+
+  /** Returns the name that a comment gives the model, if it gives a valid one. */
+  public @Nullable String name() {
+    return name(Directives.of(instructions()));
+  }
+
+  static @Nullable String name(Directives directives) {
+    Span name = directives.name();
+    return name != null && ModelNames.isModelName(name.text()) ? name.text() : null;
+  }
+
+  private void checkDirectives(Directives directives) {
+    for (Map.Entry<Span, String> mistake : directives.mistakes().entrySet()) {
+      diagnostics.report(
+          Code.INVALID_SETTING, mistake.getKey(), mistake.getValue(), "Correct it, or remove it.");
+    }
+    if (directives.name() != null && name(directives) == null) {
+      diagnostics.report(
+          Code.INVALID_SETTING,
+          directives.name(),
+          Characters.quoted(directives.name().text()) + " cannot name a model",
+          "Use letters, digits, '-', '_' and '.', as in support or team/support:v2.");
+    }
+    // An error keeps some checks from running, so nothing is known of what they would have found.
+    for (Suppression suppression :
+        diagnostics.hasErrors() ? List.<Suppression>of() : directives.suppressions()) {
+      if (!diagnostics.hasUsed(suppression)) {
+        diagnostics.report(
+            Code.UNUSED_SUPPRESSION,
+            suppression.written(),
+            (suppression.lines() == null ? "this file" : "the next instruction")
+                + " draws no "
+                + suppression.code().id()
+                + ", so this silences nothing",
+            "Remove it.");
+      }
+    }
   }
 
   /**
@@ -154,6 +215,7 @@ public final class Analysis {
    * or opening its weights again.
    */
   public Optional<Model> gather() {
+    obeyDirectives();
     return lines == null
         ? Optional.empty()
         : Optional.of(new StructureCheck(lines.instructions(), options, diagnostics).check(source));

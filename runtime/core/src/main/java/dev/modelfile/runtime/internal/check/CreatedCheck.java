@@ -8,6 +8,8 @@ import dev.modelfile.runtime.internal.prompt.BaseRules;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.syntax.Directives;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.List;
@@ -25,7 +27,7 @@ public final class CreatedCheck {
    */
   public static List<Diagnostic> check(Model model, PromptSource source, Set<String> capabilities) {
     Effective foreseen = model.effective();
-    Diagnostics diagnostics = new Diagnostics(Dialect.OLLAMA, model.options().suppressed());
+    Diagnostics diagnostics = diagnosticsFor(model);
     boolean hasTemplate = foreseen.isOwn(Keyword.TEMPLATE.id());
     Instruction blamed = model.origin((hasTemplate ? Keyword.TEMPLATE : Keyword.FROM).id());
     boolean mayBeUsed = foreseen.template() != null || foreseen.mayLoseToUnseenJinja();
@@ -57,5 +59,29 @@ public final class CreatedCheck {
               + " for its base.");
     }
     return diagnostics.inOrder();
+  }
+
+  /**
+   * Returns the warning that a server's parent is not the one in the project, unless that is
+   * silenced.
+   */
+  public static List<Diagnostic> warnOfStaleParent(Model model) {
+    Diagnostics diagnostics = diagnosticsFor(model);
+    diagnostics.report(
+        Code.LOCK_OUTDATED,
+        model.origin(Keyword.FROM.id()).valueSpan(),
+        "the server's "
+            + Characters.quoted(model.from())
+            + " is not what its source describes, and this model is made from the server's",
+        "Create "
+            + Characters.quoted(model.from())
+            + " first, or pin this model, which pins its parent too.");
+    return diagnostics.inOrder();
+  }
+
+  private static Diagnostics diagnosticsFor(Model model) {
+    Diagnostics diagnostics = new Diagnostics(Dialect.OLLAMA, model.options().suppressed());
+    diagnostics.silence(Directives.of(model.instructions()).suppressions());
+    return diagnostics;
   }
 }

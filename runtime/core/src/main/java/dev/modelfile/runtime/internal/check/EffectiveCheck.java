@@ -2,19 +2,14 @@ package dev.modelfile.runtime.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.BaseModel;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.prompt.PromptRules;
 import dev.modelfile.runtime.internal.prompt.Review;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
-import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.lock.Lock;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.VersionRules;
 import dev.modelfile.runtime.internal.shared.model.WeightsBase;
-import dev.modelfile.runtime.internal.shared.options.Target;
-import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.check.TemplateCheck;
@@ -49,8 +44,7 @@ final class EffectiveCheck {
             local == null ? null : WeightsBase.of(local.line().value(), local.weights()));
 
     checkVersion(model, diagnostics);
-    checkLocked(model, diagnostics);
-    checkLockedDigest(model, diagnostics);
+    BaseCheck.checkLock(model, diagnostics);
     Effective effective = model.effective();
     TemplateVerdict verdict = TemplateVerdict.SOUND;
     if (templateLine != null && template.isPresent()) {
@@ -74,7 +68,7 @@ final class EffectiveCheck {
 
   private static void checkVersion(Model model, Diagnostics diagnostics) {
     for (VersionRules.Refusal refusal :
-        VersionRules.refusals(model.values().byName(), model.options().target().version())) {
+        VersionRules.refusals(model.values().byName(), model.effective().version())) {
       Instruction line = model.origins().get(refusal.key());
       if (line != null) {
         diagnostics.report(
@@ -83,46 +77,6 @@ final class EffectiveCheck {
             refusal.problem(),
             refusal.fix());
       }
-    }
-  }
-
-  private static void checkLocked(Model model, Diagnostics diagnostics) {
-    Target target = model.options().target();
-    Instruction from = model.origins().get(Keyword.FROM.id());
-    if (from == null || target.lock() == null || !target.locksEveryBase() || model.base() != null) {
-      return;
-    }
-    boolean isFile =
-        ModelNames.looksLikePath(from.value())
-            || (model.options().mayLookOnDisk()
-                && ModelNames.find(from.value(), model.options().directory()).isPresent());
-    if (!isFile) {
-      diagnostics.report(
-          Code.LOCK_OUTDATED,
-          from.valueSpan(),
-          Characters.quoted(from.value())
-              + " is not in "
-              + Lock.FILE_NAME
-              + ", so nothing was checked against it",
-          "Run 'modelfile lock' or 'mvn modelfile:lock', with a server that has this model.");
-    }
-  }
-
-  private static void checkLockedDigest(Model model, Diagnostics diagnostics) {
-    Target target = model.options().target();
-    BaseModel given = target.givenBase();
-    Instruction from = model.origins().get(Keyword.FROM.id());
-    if (given == null || from == null || given.digest().isEmpty()) {
-      return;
-    }
-    BaseModel locked = target.withBase(null).baseNamed(model.values().sources().get(0));
-    if (locked != null && !locked.digest().equals(given.digest())) {
-      diagnostics.report(
-          Code.LOCK_OUTDATED,
-          from.valueSpan(),
-          "the server's " + Characters.quoted(from.value()) + " is not the locked one",
-          "Put the locked model on the server, or run 'modelfile lock' or 'mvn modelfile:lock' to"
-              + " take the server's.");
     }
   }
 }

@@ -5,7 +5,7 @@ import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.files.Wildcard;
 import dev.modelfile.runtime.internal.shared.model.Feature;
-import dev.modelfile.runtime.internal.shared.options.Target;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
@@ -90,22 +90,20 @@ final class ImportCheck {
   }
 
   static void checkSplit(
-      Instruction line, Metadata weights, Target target, Diagnostics diagnostics) {
-    if (weights.isSplit() && !target.version().has(Feature.REWRITES_GGUF)) {
+      Instruction line, Metadata weights, OllamaVersion version, Diagnostics diagnostics) {
+    if (weights.isSplit() && !version.has(Feature.REWRITES_GGUF)) {
       diagnostics.report(
           Code.OLLAMA_VERSION,
           line.valueSpan(),
-          "Ollama " + target.version() + " cannot load a model that is split into parts",
+          "Ollama " + version + " cannot load a model that is split into parts",
           "Merge them with llama-gguf-split --merge, or use Ollama "
               + Feature.REWRITES_GGUF.since()
               + " or later.");
-    } else if (weights.isSplit()
-        && Wildcard.isIn(line.value())
-        && !target.version().has(Feature.WILDCARD)) {
+    } else if (weights.isSplit() && Wildcard.isIn(line.value()) && !version.has(Feature.WILDCARD)) {
       diagnostics.report(
           Code.OLLAMA_VERSION,
           line.valueSpan(),
-          "'ollama create' does not expand a wildcard in Ollama " + target.version(),
+          "'ollama create' does not expand a wildcard in Ollama " + version,
           "Name a folder that holds only the parts.");
     }
   }

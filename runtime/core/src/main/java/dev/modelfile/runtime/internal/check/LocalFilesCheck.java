@@ -57,7 +57,8 @@ final class LocalFilesCheck {
       if (base == null && weights.kind() != Kind.PROJECTOR) {
         base = weights;
         baseLine = from;
-        ImportCheck.checkSplit(from, weights, model.options().target(), diagnostics);
+        ImportCheck.checkSplit(
+            from, weights, model.options().target().versionFor(from.value()), diagnostics);
       }
       if (models.size() <= 1) {
         for (Path file : weights.models()) {

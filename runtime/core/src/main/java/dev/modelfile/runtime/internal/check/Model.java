@@ -7,10 +7,12 @@ import dev.modelfile.Capability;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.model.Values;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Parents;
 import dev.modelfile.runtime.internal.shared.options.Target;
+import dev.modelfile.runtime.internal.syntax.Directives;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.syntax.Layout;
@@ -70,6 +72,10 @@ public final class Model implements Parents.Parent {
    * generated code may depend on.
    */
   public Model withoutWeights() {
+    Model parent = parent();
+    if (parent != null) {
+      return withOptions(options.withParents(new Parents.Only(from(), parent.withoutWeights())));
+    }
     return weights == null ? this : with(template(), null);
   }
 
@@ -102,30 +108,57 @@ public final class Model implements Parents.Parent {
     return template;
   }
 
-  /** Returns what is known of the base: from local weights, a server or the lock. */
+  /** Returns the name that a comment gives it, if one does. */
+  public @Nullable String name() {
+    return Analysis.name(Directives.of(instructions));
+  }
+
+  /** Returns the first FROM, or empty text. */
+  public String from() {
+    return values.sources().isEmpty() ? "" : values.sources().get(0);
+  }
+
+  /** Returns what is known of the base: from local weights, a server, the project or the lock. */
   public @Nullable BaseModel base() {
-    if (weights != null || values.sources().isEmpty()) {
-      return weights;
-    }
-    return options.target().baseNamed(values.sources().get(0));
+    Model parent = parentInUse();
+    Base described = described();
+    return parent != null
+        ? parent.effective().asBase(from())
+        : described == null ? null : described.facts();
   }
 
   /** Returns the project's own model that FROM names, if it names one. */
   public @Nullable Model parent() {
     Parents parents = options.parents();
-    return parents == null || values.sources().isEmpty()
-        ? null
-        : (Model) parents.find(values.sources().get(0));
+    return parents != null && parents.find(from()) instanceof Model parent ? parent : null;
   }
 
-  @Override
+  /** What a server has under the parent's name is what a model made there would get. */
+  private @Nullable Model parentInUse() {
+    return options.target().givenBase() == null ? parent() : null;
+  }
+
+  private @Nullable Base described() {
+    Target target = options.target();
+    BaseModel given = weights != null ? weights : target.givenBase();
+    if (given != null) {
+      return Base.of(given, target.versionFor(from()));
+    }
+    return options.parents() == null || options.parents().find(from()) == null
+        ? target.locked(from())
+        : null;
+  }
+
   public Effective effective() {
     Effective known = effective;
     if (known == null) {
-      Target target = options.target();
-      BaseModel base = base();
-      Base described = base == null ? null : Base.of(base, target.baseSeenOn());
-      known = new Effective(values, template(), described, target.version());
+      Model parent = parentInUse();
+      Effective above = parent == null ? null : parent.effective();
+      OllamaVersion version =
+          above != null && options.target().chosen() == null
+              ? above.version()
+              : options.target().versionFor(from());
+      known = new Effective(values, template(), described(), version, above);
       effective = known;
     }
     return known;

@@ -23,7 +23,8 @@ final class NameCheck {
   static boolean checkCapability(Instruction line, Diagnostics diagnostics) {
     String name = line.value();
     if (BuiltIns.CAPABILITIES.contains(name)
-        || (diagnostics.isSuppressed(Code.UNKNOWN_CAPABILITY) && isOneWord(name))) {
+        || (diagnostics.isSuppressed(Code.UNKNOWN_CAPABILITY, line.valueSpan())
+            && isOneWord(name))) {
       return true;
     }
     String nearest = Spelling.nearest(name, BuiltIns.CAPABILITIES).orElse(null);

@@ -48,7 +48,7 @@ final class ParameterCheck {
     if (parameter == null
         && !deprecated
         && !lacksAll
-        && !(diagnostics.isSuppressed(Code.UNKNOWN_PARAMETER)
+        && !(diagnostics.isSuppressed(Code.UNKNOWN_PARAMETER, instruction.nameSpan())
             && ParameterNames.isWellFormed(name))) {
       diagnostics.report(
           Code.UNKNOWN_PARAMETER,

@@ -57,6 +57,9 @@ public final class BaseRules {
   }
 
   private static void reportOldDescription(Review review) {
+    if (review.model().hasParent() && review.ownTemplate() == null) {
+      return;
+    }
     review.report(
         Code.LOCK_OUTDATED,
         requireNonNull(review.own(Keyword.FROM.id())).valueSpan(),
@@ -70,7 +73,8 @@ public final class BaseRules {
   private static void reportBothOutcomes(Review review, Instruction template) {
     List<Capability> lost = review.model().lostByTemplate();
     // Whoever has silenced the loss has accepted a TEMPLATE that does less than the base's.
-    if (!lost.isEmpty() && review.diagnostics().isSuppressed(Code.CAPABILITY_LOST)) {
+    if (!lost.isEmpty()
+        && review.diagnostics().isSuppressed(Code.CAPABILITY_LOST, template.keywordSpan())) {
       return;
     }
     review.report(

@@ -118,10 +118,14 @@ public record Instruction(
     return source.span(source.lineStart(start), source.lineEnd(valueEnd));
   }
 
-  /** Returns all that must go for it to be deleted. */
+  /**
+   * Returns all that must go for it to be deleted, with any comment that suppresses a code for it.
+   */
   public Span linesWithBreak() {
     Span lines = lines();
-    return source.span(lines.start(), Math.min(lines.end() + 1, source.text().length()));
+    return source.span(
+        Directives.startOfThoseAbove(source, lines.start()),
+        Math.min(lines.end() + 1, source.text().length()));
   }
 
   public boolean isEmpty() {

@@ -19,6 +19,7 @@ public final class TrailingComment {
       String words, int instructionStart, Span comment, boolean isCertain) {
     Source source = comment.source();
     int lineStart = source.lineStart(instructionStart);
+    int above = Directives.startOfThoseAbove(source, lineStart);
     int valueEnd = comment.start();
     while (Characters.isBlank(source.peek(valueEnd - 1))) {
       valueEnd--;
@@ -29,7 +30,7 @@ public final class TrailingComment {
             + "\n";
     List<Advice.Change> changes =
         List.of(
-            new Advice.Change(source.span(lineStart, lineStart), line),
+            new Advice.Change(source.span(above, above), line),
             new Advice.Change(source.span(valueEnd, source.lineEnd(comment.start())), ""));
     return new Advice(words, changes, isCertain);
   }

@@ -67,8 +67,39 @@ public final class Deployment {
   }
 
   public List<Drift.Change> diff() {
-    Checked checked = check(false);
-    return diff(checked, api.show(name, false).orEmpty().orElse(null));
+    List<Drift.Change> changes = diff(check(false), api.show(name, false).orEmpty().orElse(null));
+    Deployment parent = ofParent();
+    boolean isParentStale = changes.isEmpty() && parent != null && !parent.diff().isEmpty();
+    return isParentStale
+        ? List.of(new Drift.Change("from", spec.from() + " as its source has it", "another"))
+        : changes;
+  }
+
+  /** Returns the deployment of the project's own model that FROM names, if it names one. */
+  private @Nullable Deployment ofParent() {
+    ModelSpec parent = Specs.parentOf(spec).orElse(null);
+    if (parent == null || ModelNames.areSame(name, spec.from())) {
+      return null;
+    }
+    return new Deployment(
+        api,
+        options,
+        spec.from(),
+        parent,
+        new LocalFiles(parent, parent.directory().orElse(local.folder()), options.memory()));
+  }
+
+  /**
+   * Creates a parent that the server lacks, and would try to pull. One that differs may be meant
+   * to.
+   */
+  private void readyParent() {
+    Deployment parent = ofParent();
+    if (parent != null && api.show(spec.from(), false).orEmpty().isEmpty()) {
+      parent.create();
+    } else if (parent != null && !parent.diff().isEmpty()) {
+      Specs.warnOfStaleParent(spec).forEach(this::warn);
+    }
   }
 
   /** Returns whether it had to create the model. */
@@ -154,9 +185,9 @@ public final class Deployment {
   /** Checks the spec against this server, and reports the warnings that it has not yet. */
   private Checked checkAndWarn() {
     if (options.needsLockedBase() && !local.hasWeights()) {
-      LockedBase.require(spec, api);
+      LockedBase.require(spec, api, version);
     }
-    // A vocabulary is megabytes, and only a template or a stop can disagree with it.
+    readyParent(); // A vocabulary is megabytes, and only a template or a stop can disagree with it.
     Checked checked = check(spec.template().isPresent() || spec.get(Parameter.STOP).isPresent());
     // Where the checks can only guess which template wins, the model that is made will tell.
     boolean isAGuess = Specs.effectiveOf(checked.spec).mayLoseToUnseenJinja();

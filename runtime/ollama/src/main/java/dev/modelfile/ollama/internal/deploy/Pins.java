@@ -4,7 +4,6 @@ import dev.modelfile.ollama.internal.http.Failure;
 import dev.modelfile.ollama.internal.wire.Api;
 import dev.modelfile.ollama.internal.wire.Listing;
 import dev.modelfile.runtime.ModelSpec;
-import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
@@ -41,7 +40,7 @@ public record Pins(Api api, ClientOptions options) {
     ModelSpec spec =
         parent == null
             ? written
-            : madeFrom(
+            : Specs.madeFrom(
                 pin(written.from(), parent, parent.directory().orElse(folder)).name, written);
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       Plan plan = plan(name, spec, folder, parent != null);
@@ -70,17 +69,12 @@ public record Pins(Api api, ClientOptions options) {
       if (base == null) {
         return Optional.empty();
       }
-      spec = madeFrom(base.name, written);
+      spec = Specs.madeFrom(base.name, written);
     }
     Plan plan = plan(name, spec, folder, parent != null);
     return plan.deployment.diff().isEmpty()
         ? Optional.of(new Pinned(plan.name, plan.deployment.effective()))
         : Optional.empty();
-  }
-
-  private static ModelSpec madeFrom(String pinnedParent, ModelSpec child) {
-    // No lock has a pinned name.
-    return child.toBuilder().from(pinnedParent).suppress(Code.LOCK_OUTDATED.id()).build();
   }
 
   private Plan plan(String name, ModelSpec spec, @Nullable Path folder, boolean hasParent) {

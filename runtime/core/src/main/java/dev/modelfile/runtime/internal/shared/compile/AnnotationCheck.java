@@ -30,6 +30,12 @@ public final class AnnotationCheck {
   private final List<Consumer<InstructionList>> replacements = new ArrayList<>();
   private List<Capability> wanted = List.of();
   private @Nullable Source mir;
+  private @Nullable String name;
+
+  /** Gives the model a name, in place of the one in its comment. */
+  public void name(String given) {
+    name = given;
+  }
 
   /** Asks that the model can do these. */
   public void require(List<Capability> capabilities) {
@@ -45,13 +51,13 @@ public final class AnnotationCheck {
    * Puts values in place of the Modelfile's own lines.
    *
    * @param source what stands for a file's name in a diagnostic about them
-   * @param name a parameter, or an instruction in lower case
+   * @param key a parameter, or an instruction in lower case
    */
-  public void replace(String source, String name, List<Object> values) {
-    boolean isParameter = Parameter.named(name).isPresent();
+  public void replace(String source, String key, List<Object> values) {
+    boolean isParameter = Parameter.named(key).isPresent();
     Keyword keyword =
-        isParameter ? Keyword.PARAMETER : Keyword.valueOf(name.toUpperCase(Locale.ROOT));
-    String parameter = isParameter ? name : "";
+        isParameter ? Keyword.PARAMETER : Keyword.valueOf(key.toUpperCase(Locale.ROOT));
+    String parameter = isParameter ? key : "";
     List<Instruction> lines = new ArrayList<>();
     for (Object value : values) {
       lines.add(Instruction.of(source, keyword, parameter, Instruction.spell(value)));
@@ -68,6 +74,11 @@ public final class AnnotationCheck {
     replacements.add(file -> file.replace(Keyword.MESSAGE, "", lines));
   }
 
+  /** Returns the name that a comment in a Modelfile gives it, or null. */
+  public static @Nullable String nameIn(String text) {
+    return Analysis.ofText("", text, Options.DEFAULT).name();
+  }
+
   public CheckedModelfile checkText(String source, String text, Options options) {
     return check(Analysis.ofText(source, text, options));
   }
@@ -78,12 +89,12 @@ public final class AnnotationCheck {
 
   private CheckedModelfile check(Analysis analysis) {
     replacements.forEach(analysis::edit);
-    Model model = analysis.check().orElse(null);
+    Model model = analysis.check(name).orElse(null);
     Diagnostics diagnostics = analysis.diagnostics();
     Mir identifier = mir == null ? null : MirCheck.check(mir, diagnostics).orElse(null);
     if (model != null) {
       Requirements.checkCapabilities(model, wanted, diagnostics);
     }
-    return new CheckedModelfile(analysis, model, identifier);
+    return new CheckedModelfile(analysis, model, identifier, name);
   }
 }

@@ -6,13 +6,13 @@ import dev.modelfile.BaseModel;
 import dev.modelfile.Capability;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Mir;
+import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.check.Analysis;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.lock.LockWriter;
 import dev.modelfile.runtime.internal.shared.options.Options;
-import dev.modelfile.runtime.internal.shared.options.Target;
+import dev.modelfile.runtime.internal.shared.options.Parents;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.nio.file.Path;
@@ -29,8 +29,11 @@ public final class CheckedModelfile {
   private final Analysis analysis;
   private final @Nullable Model model;
   private final @Nullable Mir mir;
+  private final @Nullable String givenName;
 
-  CheckedModelfile(Analysis analysis, @Nullable Model model, @Nullable Mir mir) {
+  CheckedModelfile(
+      Analysis analysis, @Nullable Model model, @Nullable Mir mir, @Nullable String givenName) {
+    this.givenName = givenName;
     this.analysis = analysis;
     this.model = model;
     this.mir = mir;
@@ -47,6 +50,11 @@ public final class CheckedModelfile {
   /** Returns the values that it sets: instructions in lower case, parameters, and messages. */
   public Map<String, Object> values() {
     return model == null ? Map.of() : model.values().byName();
+  }
+
+  /** Returns the name that an attribute gives it, or else a comment. */
+  public Optional<String> name() {
+    return Optional.ofNullable(givenName == null ? analysis.name() : givenName);
   }
 
   /** Returns the line that sets one of the {@link #values}, unless an attribute does. */
@@ -73,23 +81,9 @@ public final class CheckedModelfile {
     return Optional.ofNullable(mir);
   }
 
-  /** Returns what the lock says of its base. Nothing in it is read from weights. */
+  /** Returns what the lock or the project says of its base. Nothing in it is read from weights. */
   public Optional<BaseModel> lockedBase() {
     return Optional.ofNullable(model == null ? null : model.withoutWeights().base());
-  }
-
-  /** Returns a lock that has its base and no other, if the base is locked. */
-  public Optional<String> lockText() {
-    return lockedBase()
-        .map(base -> LockWriter.entryOf(requireNonNull(options().target().lock()).ollama(), base));
-  }
-
-  /** Returns the version that it was checked against, unless {@link #lockText} implies that. */
-  public Optional<String> ollama() {
-    Target target = options().target();
-    boolean isImplied =
-        target.chosen() == null && (target.lock() == null || lockedBase().isPresent());
-    return isImplied ? Optional.empty() : Optional.of(target.version().toString());
   }
 
   /** Returns the options that it was read with. They always have a dialect. */
@@ -97,27 +91,59 @@ public final class CheckedModelfile {
     return analysis.options();
   }
 
-  /** Returns the model that FROM names, unless it names local weights. */
+  /** Returns what a generated class must carry. */
+  public Carried carried() {
+    return Carried.of(hasErrors() ? null : model, options());
+  }
+
+  /** Returns it as a base for other models, or else why it cannot be one. */
+  public Parents.Parent asParent() {
+    Parents own = model == null ? null : model.options().parents();
+    if (model != null
+        && own != null
+        && own.find(model.from()) instanceof Parents.Unusable above
+        && above.isCycle()) {
+      return above;
+    }
+    for (Diagnostic found : diagnostics()) {
+      if (found.severity() == Severity.ERROR && !found.code().equals(Code.LOCK_OUTDATED.id())) {
+        return new Parents.Unusable(
+            "the source of this model has an error at "
+                + found.source()
+                + ":"
+                + found.line()
+                + ": "
+                + found.message(),
+            "Mend that first.",
+            false);
+      }
+    }
+    return requireNonNull(model);
+  }
+
+  /**
+   * Returns the model on a server that FROM names, unless it names local weights or one of the
+   * project's own.
+   */
   public Optional<String> baseName() {
-    if (model == null) {
+    if (model == null
+        || model.options().parents() != null
+        || !ModelNames.isModelName(model.from())) {
       return Optional.empty();
     }
     Path directory = model.options().directory();
-    return model
-        .values()
-        .text(Keyword.FROM)
-        .filter(ModelNames::isModelName)
+    return Optional.of(model.from())
         .filter(from -> directory == null || ModelNames.find(from, directory).isEmpty());
   }
 
-  /** Whether its base cannot be told: it could not be read, or its FROM is no name and no path. */
+  /** Whether it has no FROM that can be read, and is not simply a partial Modelfile with none. */
   public boolean hidesItsBase() {
-    for (Diagnostic found : diagnostics()) {
-      if (found.code().equals(Code.INVALID_MODEL_NAME.id())) {
-        return true;
-      }
+    if (model == null || !model.from().isEmpty()) {
+      return model == null;
     }
-    return model == null;
+    // A misspelt FROM counts as one, and a quote that stays open may have swallowed it.
+    return analysis.instructions().stream()
+        .anyMatch(line -> line.keyword() == Keyword.FROM || line.isDamaged());
   }
 
   /** Returns the name by which diagnostics cite it. */
@@ -128,18 +154,13 @@ public final class CheckedModelfile {
   /** Returns every place on disk where the checks looked for weights. */
   public List<Path> weightsPaths() {
     List<Path> paths = new ArrayList<>();
-    if (model != null) {
-      for (Instruction line : model.instructions()) {
+    for (Model each = model; each != null; each = each.parent()) {
+      for (Instruction line : each.instructions()) {
         if (line.keyword().isPath() && !line.isEmpty()) {
-          ModelNames.resolve(line.value(), model.options().directory()).ifPresent(paths::add);
+          ModelNames.resolve(line.value(), each.options().directory()).ifPresent(paths::add);
         }
       }
     }
     return paths;
-  }
-
-  /** Writes the Modelfile with its attributes. It must have no error. */
-  public String text() {
-    return requireNonNull(model).text();
   }
 }

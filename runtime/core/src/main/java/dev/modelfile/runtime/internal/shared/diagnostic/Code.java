@@ -4,6 +4,7 @@ import dev.modelfile.Dialect;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Spelling;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -79,7 +80,10 @@ public enum Code {
   INVALID_ANNOTATION(Level.ERROR),
   CONTRACT_MISMATCH(Level.ERROR),
   DUPLICATE_CLASS(Level.ERROR),
-  DUPLICATE_NAME(Level.WARNING);
+  DUPLICATE_NAME(Level.WARNING),
+  INVALID_PARENT(Level.ERROR),
+  INVALID_SETTING(Level.WARNING),
+  UNUSED_SUPPRESSION(Level.NOTE);
 
   private enum Level {
     ERROR,
@@ -112,6 +116,28 @@ public enum Code {
             .map(nearest -> "; did you mean '" + nearest + "'?")
             .orElse("; a code is the name in brackets after a message");
     throw new IllegalArgumentException("unknown diagnostic code " + Characters.quoted(id) + hint);
+  }
+
+  /**
+   * Like {@link #named}, for a code to silence.
+   *
+   * @throws IllegalArgumentException also if it is always an error
+   */
+  public static Code toSuppress(String id) {
+    Code code = named(id);
+    boolean mayBeMilder =
+        List.of(
+                UNKNOWN_CAPABILITY,
+                UNKNOWN_PARAMETER,
+                MISSING_CAPABILITY,
+                FILE_NOT_FOUND,
+                INVALID_WEIGHTS)
+            .contains(code);
+    if (code.level == Level.ERROR && !mayBeMilder) {
+      throw new IllegalArgumentException(
+          "'" + id + "' is an error, and only warnings and notes can be suppressed");
+    }
+    return code;
   }
 
   public String id() {

@@ -1,17 +1,25 @@
 package dev.modelfile.runtime.internal.shared.diagnostic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Limits;
+import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Collects what the stages find, applying the dialect, the suppressions and the limit. */
 public final class Diagnostics {
@@ -21,6 +29,13 @@ public final class Diagnostics {
   private final Dialect dialect;
   private final Set<Code> suppressed;
   private final Map<Severity, List<Entry>> held = new EnumMap<>(Severity.class);
+
+  /** The comments' suppressions. Those for lines are by source, and then by where they start. */
+  private final Map<Code, Suppression> forFile = new EnumMap<>(Code.class);
+
+  private final Map<Code, Map<Source, NavigableMap<Integer, Suppression>>> forLines =
+      new EnumMap<>(Code.class);
+  private final Set<Suppression> used = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** A diagnostic whose lines, columns and excerpt are not worked out until it is shown. */
   private record Entry(Severity severity, Code code, Span span, String message, Advice advice)
@@ -59,6 +74,19 @@ public final class Diagnostics {
     this.suppressed = suppressed;
   }
 
+  /** Takes over what was found before this file was read, such as the mistakes in the settings. */
+  public void addAll(Diagnostics other) {
+    other
+        .held
+        .values()
+        .forEach(
+            entries ->
+                entries.forEach(
+                    entry ->
+                        report(
+                            entry.severity, entry.code, entry.span, entry.message, entry.advice)));
+  }
+
   /** Makes an error that stands outside any run of the checks. */
   public static Diagnostic error(Code code, Span span, String message, String fix) {
     return new Entry(Severity.ERROR, code, span, message, Advice.of(fix)).toDiagnostic();
@@ -68,8 +96,42 @@ public final class Diagnostics {
     return dialect == Dialect.STRICT;
   }
 
-  public boolean isSuppressed(Code code) {
-    return suppressed.contains(code);
+  /** Applies the comments of a file, also to what has been reported already. */
+  public void silence(List<Suppression> suppressions) {
+    for (Suppression suppression : suppressions) {
+      Span lines = suppression.lines();
+      if (lines == null) {
+        forFile.putIfAbsent(suppression.code(), suppression);
+      } else {
+        forLines
+            .computeIfAbsent(suppression.code(), code -> new HashMap<>())
+            .computeIfAbsent(lines.source(), source -> new TreeMap<>())
+            .putIfAbsent(lines.start(), suppression);
+      }
+    }
+    if (!suppressions.isEmpty()) {
+      removeIf(entry -> entry.severity != Severity.ERROR && isSuppressed(entry.code, entry.span));
+    }
+  }
+
+  /** Whether a code is silenced at a place. A comment that does so then counts as used. */
+  public boolean isSuppressed(Code code, Span place) {
+    NavigableMap<Integer, Suppression> inSource =
+        forLines.getOrDefault(code, Map.of()).get(place.source());
+    Map.Entry<Integer, Suppression> before =
+        inSource == null ? null : inSource.floorEntry(place.start());
+    Suppression comment =
+        before != null && requireNonNull(before.getValue().lines()).contains(place)
+            ? before.getValue()
+            : forFile.get(code);
+    if (comment != null) {
+      used.add(comment);
+    }
+    return comment != null || suppressed.contains(code);
+  }
+
+  public boolean hasUsed(Suppression suppression) {
+    return used.contains(suppression);
   }
 
   /** Reports at the code's usual severity in this dialect. */
@@ -86,7 +148,7 @@ public final class Diagnostics {
   }
 
   public void report(Severity severity, Code code, Span span, String message, Advice advice) {
-    if (severity == Severity.ERROR || !isSuppressed(code)) {
+    if (severity == Severity.ERROR || !isSuppressed(code, span)) {
       List<Entry> ofSeverity = held.computeIfAbsent(severity, unused -> new ArrayList<>());
       if (ofSeverity.size() < HELD_PER_SEVERITY) {
         ofSeverity.add(new Entry(severity, code, span, message, advice));
@@ -98,8 +160,12 @@ public final class Diagnostics {
    * Takes back what was reported under some codes about a stretch of text that is no longer used.
    */
   public void withdraw(Set<Code> codes, Span unused) {
+    removeIf(entry -> codes.contains(entry.code) && unused.contains(entry.span));
+  }
+
+  private void removeIf(Predicate<Entry> isTakenBack) {
     for (List<Entry> ofSeverity : held.values()) {
-      ofSeverity.removeIf(entry -> codes.contains(entry.code) && unused.contains(entry.span));
+      ofSeverity.removeIf(isTakenBack);
     }
     held.values().removeIf(List::isEmpty);
   }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -55,6 +56,8 @@ public final class Outline {
   private final String text;
   private final List<Part> parts = new ArrayList<>();
   private final List<Part> values = new ArrayList<>();
+
+  private final List<Span> instructionLines = new ArrayList<>();
 
   private Outline(String text) {
     this.text = text;
@@ -104,6 +107,17 @@ public final class Outline {
     return parts.stream().filter(part -> part.start <= offset && offset < part.end).findFirst();
   }
 
+  /**
+   * Returns where the instruction that has this offset starts, which is where a comment about it
+   * goes.
+   */
+  public OptionalInt instructionStart(int offset) {
+    return instructionLines.stream()
+        .filter(lines -> lines.start() <= offset && offset <= lines.end())
+        .mapToInt(Span::start)
+        .max();
+  }
+
   /** Returns the whole value of the first instruction with a keyword, without its quotes. */
   public Optional<String> valueOf(String instruction) {
     return values.stream()
@@ -140,6 +154,7 @@ public final class Outline {
       addPart(Kind.COMMENT, line.start(), line.valueEnd(), line);
       return line.valueEnd();
     }
+    instructionLines.add(line.lines());
     addPart(Kind.INSTRUCTION, line.start(), line.keywordSpan().end(), line);
     Kind name = line.keyword() == Keyword.PARAMETER ? Kind.PARAMETER : Kind.ROLE;
     addPart(name, line.nameStart(), line.nameEnd(), line);

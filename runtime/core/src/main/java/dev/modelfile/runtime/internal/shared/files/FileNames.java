@@ -26,7 +26,7 @@ public final class FileNames {
   private static final Pattern OTHER_FORMAT =
       Pattern.compile(
           "(?i).*\\.(adoc|bat|c|cpp|cs|csv|diff|docx?|gguf|go|gz|h|html?|ipynb|jar|js|jsonl?|kts?|lock"
-              + "|log|markdown|mdx?|patch|pdf|png|ps1|py|rb|rs|rst|sarif|sh|sha256|svg|toml|tsx?|xml|ya?ml|zip)");
+              + "|log|markdown|mdx?|patch|pdf|png|properties|ps1|py|rb|rs|rst|sarif|sh|sha256|svg|toml|tsx?|xml|ya?ml|zip)");
 
   private static final Pattern FIRST_INSTRUCTION =
       Pattern.compile("\\s*(FROM|PARAMETER|SYSTEM|TEMPLATE)\\s.*");

@@ -13,18 +13,16 @@ public final class InvalidLock extends IllegalArgumentException {
   private final transient Span span;
   private final String problem;
   private final String fix;
-  private final boolean isLaterFormat;
 
-  private InvalidLock(Span span, String problem, String fix, boolean isLaterFormat) {
+  private InvalidLock(Span span, String problem, String fix) {
     super(Diagnostics.error(Code.INVALID_LOCK, span, problem, fix).toString());
     this.problem = problem;
     this.span = span;
     this.fix = fix;
-    this.isLaterFormat = isLaterFormat;
   }
 
   static InvalidLock damaged(Span span, String problem) {
-    return new InvalidLock(span, "this lock " + problem, WRITE_AGAIN, false);
+    return new InvalidLock(span, "this lock " + problem, WRITE_AGAIN);
   }
 
   static InvalidLock laterFormat(Span span, String format) {
@@ -32,13 +30,7 @@ public final class InvalidLock extends IllegalArgumentException {
         span,
         "this lock has format " + format + ", and this release reads up to " + Lock.FORMAT,
         "Upgrade the Modelfile library, or delete the lock and run 'modelfile lock' or 'mvn"
-            + " modelfile:lock'.",
-        true);
-  }
-
-  /** Whether a later release wrote it, so that it is whole and must not be replaced unasked. */
-  public boolean isLaterFormat() {
-    return isLaterFormat;
+            + " modelfile:lock'.");
   }
 
   public void reportTo(Diagnostics diagnostics) {

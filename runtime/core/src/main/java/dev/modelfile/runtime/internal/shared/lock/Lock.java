@@ -1,7 +1,7 @@
 package dev.modelfile.runtime.internal.shared.lock;
 
-import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a lock records.
  *
- * @param ollama the version of the server that was asked
- * @param bases by {@link ModelNames#key}
+ * @param entries by {@link ModelNames#key}, each with the version of the server that described it
+ * @param ollama the newest of those versions, or that of an empty lock of format 1
  */
-public record Lock(OllamaVersion ollama, Map<String, BaseModel> bases) {
+public record Lock(Map<String, Base> entries, @Nullable OllamaVersion ollama) {
   public static final String FILE_NAME = "ollama.lock";
 
   /** The newest format that this library reads, and the one that it writes. */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
-  public @Nullable BaseModel find(String name) {
-    return bases.get(ModelNames.key(name));
+  public @Nullable Base find(String name) {
+    return entries.get(ModelNames.key(name));
   }
 
   /** Returns as much of a digest as {@code ollama list} shows. */

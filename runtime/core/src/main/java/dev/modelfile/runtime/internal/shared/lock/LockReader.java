@@ -5,12 +5,14 @@ import dev.modelfile.Message;
 import dev.modelfile.Parameter;
 import dev.modelfile.Role;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.GoNumbers;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.runtime.internal.shared.text.Source;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,11 +22,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a lock whole, or not at all. */
 public final class LockReader {
-  private static final List<String> CONFLICT_MARKS =
-      List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
+  static final List<String> CONFLICT_MARKS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
   private static final String END = "end";
   private static final int LONGEST_NUMBER = 40;
 
@@ -69,29 +71,41 @@ public final class LockReader {
 
   private Lock read() {
     refuseConflictMarks();
-    readFormat();
+    boolean isFormatOne = readFormat() == 1;
     refuseDamagedText();
-    OllamaVersion ollama = nextKey().equals("ollama") ? OllamaVersion.parse(line.word()) : null;
-    if (ollama == null) {
+    // Format 1 has one version, at the top. Format 2 has one in each entry.
+    if (isFormatOne && !nextKey().equals("ollama")) {
       throw line.damaged("does not name the server's version here");
     }
-    Map<String, BaseModel> bases = new TreeMap<>();
+    OllamaVersion ofAll = isFormatOne ? version() : null;
+    OllamaVersion newest = ofAll;
+    Map<String, Base> entries = new TreeMap<>();
     String key = nextKey();
     while (key.equals("model")) {
       String name = ModelNames.key(line.quoted());
-      if (bases.containsKey(name)) {
+      if (entries.containsKey(name)) {
         throw line.damaged("has this model twice");
       }
-      Entry entry = new Entry(name);
+      Entry entry = new Entry(name, ofAll);
       for (key = nextKey(); !key.equals("model") && !key.equals(END); key = nextKey()) {
         entry.read(key);
       }
-      bases.put(name, entry.build());
+      Base base = entry.build();
+      entries.put(name, base);
+      newest = newest == null || base.seenOn().isNewerThan(newest) ? base.seenOn() : newest;
     }
     if (!key.equals(END) || line.next()) {
       throw line.damaged("has a line that belongs to no model");
     }
-    return new Lock(ollama, Collections.unmodifiableMap(bases));
+    return new Lock(Collections.unmodifiableMap(entries), newest);
+  }
+
+  private OllamaVersion version() {
+    OllamaVersion version = OllamaVersion.parse(line.word());
+    if (version == null) {
+      throw line.damaged("does not name the server's version here");
+    }
+    return version;
   }
 
   private void refuseConflictMarks() {
@@ -105,10 +119,10 @@ public final class LockReader {
     }
   }
 
-  private void readFormat() {
+  private int readFormat() {
     String format = nextKey().equals("lock-format") ? line.word() : "";
-    if (format.equals(String.valueOf(Lock.FORMAT))) {
-      return;
+    if (format.equals("1") || format.equals("2")) {
+      return Integer.parseInt(format);
     }
     if (GoNumbers.isInteger(format)
         && format.length() < LONGEST_NUMBER
@@ -153,12 +167,19 @@ public final class LockReader {
     private final List<String> endTokens = new ArrayList<>();
     private final List<String> specialTokens = new ArrayList<>();
 
-    Entry(String name) {
+    private final Map<String, Object> defaults = new TreeMap<>();
+    private final Span start = line.span();
+    private @Nullable OllamaVersion seenOn;
+
+    Entry(String name, @Nullable OllamaVersion seenOn) {
+      this.seenOn = seenOn;
       this.base = BaseModel.builder(name);
     }
 
     void read(String key) {
       switch (key) {
+        case "ollama" -> seenOn = version();
+        case "default" -> readDefault(line.quoted());
         case "digest" -> base.digest(line.text());
         case "format" -> base.format(line.text());
         case "architecture" -> base.architecture(line.text());
@@ -186,6 +207,15 @@ public final class LockReader {
       Object value = line.isAtQuote() ? line.text() : numberOrBoolean();
       try {
         base.parameter(name, value);
+      } catch (IllegalArgumentException wrongType) {
+        throw line.damaged("has a value that this parameter cannot take");
+      }
+    }
+
+    private void readDefault(String name) {
+      defaults.put(name, numberOrBoolean());
+      try {
+        base.samplingDefaults(defaults);
       } catch (IllegalArgumentException wrongType) {
         throw line.damaged("has a value that this parameter cannot take");
       }
@@ -224,13 +254,18 @@ public final class LockReader {
       throw line.damaged("has the unknown role " + Characters.quoted(id));
     }
 
-    BaseModel build() {
-      return base.capabilities(capabilities)
-          .parameter(Parameter.STOP.name(), stops)
-          .messages(messages)
-          .endTokens(endTokens)
-          .specialTokens(specialTokens)
-          .build();
+    Base build() {
+      if (seenOn == null) {
+        throw InvalidLock.damaged(start, "does not name the server that described this model");
+      }
+      BaseModel facts =
+          base.capabilities(capabilities)
+              .parameter(Parameter.STOP.name(), stops)
+              .messages(messages)
+              .endTokens(endTokens)
+              .specialTokens(specialTokens)
+              .build();
+      return Base.of(facts, seenOn);
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.modelfile.runtime.internal.shared.lock;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Message;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.text.Characters;
 import dev.modelfile.runtime.internal.shared.text.Decimal;
 import java.util.Collection;
@@ -20,31 +20,49 @@ public final class LockWriter {
           + " it.\n";
   private static final String INDENT = "  ";
 
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder("lock-format " + Lock.FORMAT + "\n");
 
-  private LockWriter(OllamaVersion ollama) {
-    text.append("lock-format ").append(Lock.FORMAT).append("\nollama ").append(ollama).append('\n');
+  private LockWriter() {}
+
+  /**
+   * Writes a whole lock. Each letter has a line of its own before its entries, even if it has none:
+   * git can merge two additions only if a line stands between them.
+   */
+  public static String write(Collection<Base> entries) {
+    Map<String, Base> sorted = new TreeMap<>();
+    for (Base entry : entries) {
+      sorted.put(ModelNames.key(entry.facts().name()), entry);
+    }
+    LockWriter writer = new LockWriter();
+    char letter = 'a';
+    for (Map.Entry<String, Base> entry : sorted.entrySet()) {
+      letter = writer.letters(letter, entry.getKey().charAt(0));
+      writer.model(entry.getValue());
+    }
+    writer.letters(letter, 'z');
+    return ADVICE + writer.text.append("end\n");
   }
 
-  public static String write(OllamaVersion ollama, Collection<BaseModel> bases) {
-    Map<String, BaseModel> sorted = new TreeMap<>();
-    for (BaseModel base : bases) {
-      sorted.put(ModelNames.key(base.name()), base);
+  /** Writes the lines of the letters up to one, and returns the next letter. */
+  private char letters(char first, char last) {
+    char letter = first;
+    for (; letter <= last && letter <= 'z'; letter++) {
+      text.append("# ").append(letter).append('\n');
     }
-    LockWriter writer = new LockWriter(ollama);
-    for (Map.Entry<String, BaseModel> entry : sorted.entrySet()) {
-      writer.model(entry.getKey(), entry.getValue());
-    }
-    return ADVICE + writer.text.append("\nend\n");
+    return letter;
   }
 
   /** Returns a lock with one base, for a generated class to carry. */
-  public static String entryOf(OllamaVersion ollama, BaseModel base) {
-    return write(ollama, List.of(base)).substring(ADVICE.length());
+  public static String entryOf(Base entry) {
+    LockWriter writer = new LockWriter();
+    writer.model(entry);
+    return writer.text.append("end\n").toString();
   }
 
-  private void model(String key, BaseModel base) {
-    text.append("\nmodel ").append(quoted(key)).append('\n');
+  private void model(Base entry) {
+    BaseModel base = entry.facts();
+    text.append("model ").append(quoted(ModelNames.key(base.name()))).append('\n');
+    bare("ollama", entry.seenOn());
     ifKnown("digest", base.digest());
     ifKnown("format", base.format());
     ifKnown("architecture", base.architecture());
@@ -56,6 +74,9 @@ public final class LockWriter {
     ifKnown("parser", base.parser());
     for (Map.Entry<String, Object> parameter : base.parameters().entrySet()) {
       parameter("parameter " + quoted(parameter.getKey()), parameter.getValue());
+    }
+    for (Map.Entry<String, Object> recommended : base.samplingDefaults().entrySet()) {
+      parameter("default " + quoted(recommended.getKey()), recommended.getValue());
     }
     ifKnown("system", base.system());
     for (Message message : base.messages()) {

@@ -7,6 +7,7 @@ import dev.modelfile.Message;
 import dev.modelfile.Origin;
 import dev.modelfile.Parameter;
 import dev.modelfile.PromptSource;
+import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Conversation;
 import dev.modelfile.runtime.internal.template.render.Program;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Effective {
   private final Values own;
   private final @Nullable Program ownTemplate;
+  private final @Nullable Effective parent;
   private final Inheritance inheritance;
   private final @Nullable Base described;
   private final @Nullable BaseModel base;
@@ -43,19 +45,33 @@ public final class Effective {
    * Works the model out.
    *
    * @param ownTemplate the TEMPLATE among its own values, unless that is absent or does not parse
+   * @param given its base, unless it has a parent
+   * @param parent the project's own model that its FROM names; the parent's base is then its base
    */
   public Effective(
-      Values own, @Nullable Program ownTemplate, @Nullable Base described, OllamaVersion version) {
+      Values own,
+      @Nullable Program ownTemplate,
+      @Nullable Base given,
+      OllamaVersion version,
+      @Nullable Effective parent) {
     this.own = own;
     this.ownTemplate = ownTemplate;
-    this.inheritance = new Inheritance(own, described, version);
-    this.described = described;
+    this.parent = parent;
+    this.described = parent == null ? given : parent.described;
+    List<Values> ofParents = new ArrayList<>();
+    for (Effective above = parent; above != null; above = above.parent) {
+      ofParents.add(above.own);
+    }
+    this.inheritance = new Inheritance(own, ofParents, described, version);
     this.base = described == null ? null : described.facts();
     this.version = version;
     // A later server may have functions that we lack, so a template that does not parse is only
     // unknown.
     this.baseTemplate = base == null ? null : Program.orNull(base.template().orElse(""));
-    this.template = isOwn(Keyword.TEMPLATE.id()) ? ownTemplate : baseTemplate;
+    this.template =
+        isOwn(Keyword.TEMPLATE.id())
+            ? ownTemplate
+            : parent == null ? baseTemplate : parent.template;
     this.choice = choose();
     this.capabilities = Collections.unmodifiableSet(findCapabilities());
     this.habits =
@@ -66,18 +82,13 @@ public final class Effective {
   /** Returns a model as a server shows it, with nothing left to inherit. */
   public static Effective shown(Base model) {
     Program template = Program.orNull(model.values().textOrEmpty(Keyword.TEMPLATE));
-    Base rest =
-        new Base(
-            model.facts(),
-            model.seenOn(),
-            Values.of(BaseModel.builder("").build()),
-            model.layers());
-    return new Effective(model.values(), template, rest, model.seenOn());
+    Base rest = new Base(model.facts(), model.seenOn(), Values.NONE, model.layers());
+    return new Effective(model.values(), template, rest, model.seenOn(), null);
   }
 
   /** Returns the same Modelfile over another base, or over one of which nothing is known. */
   public Effective over(@Nullable Base other) {
-    return new Effective(own, ownTemplate, other, version);
+    return new Effective(own, ownTemplate, other, version, null);
   }
 
   private PromptChoice choose() {
@@ -91,7 +102,7 @@ public final class Effective {
       return PromptChoice.sure(PromptSource.UNKNOWN);
     } else if (described != null && version.has(Feature.JINJA) && !hasParser() && !runsWithMlx) {
       return PromptChoice.between(
-          hasGoTemplate ? template : null, !isOwn(Keyword.TEMPLATE.id()), described, baseTemplate);
+          hasGoTemplate ? template : null, !isWritten(Keyword.TEMPLATE), described, baseTemplate);
     }
     return PromptChoice.sure(template == null ? PromptSource.UNKNOWN : PromptSource.TEMPLATE);
   }
@@ -116,14 +127,19 @@ public final class Effective {
       all.addAll(ofTemplate);
       all.addAll(BuiltIns.capabilitiesOfParser(parser()));
     }
-    all.addAll(own.capabilities());
+    for (Effective model = this; model != null; model = model.parent) {
+      all.addAll(model.own.capabilities());
+    }
     return all;
   }
 
   private boolean changesHowPromptsAreBuilt() {
-    return isOwn(Keyword.TEMPLATE.id())
-        || isOwn(Keyword.PARSER.id())
-        || isOwn(Keyword.RENDERER.id());
+    return isWritten(Keyword.TEMPLATE) || isWritten(Keyword.PARSER) || isWritten(Keyword.RENDERER);
+  }
+
+  /** Whether the Modelfile or one of its parents sets an instruction. */
+  private boolean isWritten(Keyword keyword) {
+    return isOwn(keyword.id()) || (parent != null && parent.isWritten(keyword));
   }
 
   public Values values() {
@@ -192,7 +208,9 @@ public final class Effective {
 
   /** Returns the stops that the model would inherit if it had none of its own. */
   public List<String> stopsOfBase() {
-    return described == null ? List.of() : described.values().get(Parameter.STOP).orElse(List.of());
+    return parent != null
+        ? parent.stops()
+        : described == null ? List.of() : described.values().get(Parameter.STOP).orElse(List.of());
   }
 
   public List<Message> messages() {
@@ -201,6 +219,39 @@ public final class Effective {
 
   public @Nullable BaseModel base() {
     return base;
+  }
+
+  /** Returns the base with the server that described it. */
+  public @Nullable Base described() {
+    return described;
+  }
+
+  public boolean hasParent() {
+    return parent != null;
+  }
+
+  /** Describes this model as the base of another. Its digest is that of its own base. */
+  public BaseModel asBase(String name) {
+    BaseModel root = base == null ? BaseModel.builder(name).build() : base;
+    BaseModel.Builder facts =
+        BaseModel.builder(ModelNames.key(name))
+            .digest(root.digest().orElse(""))
+            .format(root.format().orElse(""))
+            .architecture(architecture())
+            .contextLength(root.contextLength().orElse(0))
+            .template(template == null ? "" : template.source())
+            .chatTemplate(jinja())
+            .renderer(text(Keyword.RENDERER))
+            .parser(text(Keyword.PARSER))
+            .system(system())
+            .messages(messages())
+            .capabilities(capabilities)
+            .samplingDefaults(root.samplingDefaults())
+            .specialTokens(root.specialTokens())
+            .endTokens(root.endTokens())
+            .addedBos(root.addedBos().orElse(""));
+    values().parameters().forEach(facts::parameter);
+    return facts.build();
   }
 
   public OllamaVersion version() {
@@ -228,11 +279,12 @@ public final class Effective {
 
   /** Returns those of the base's capabilities that the Go template lacks, used or not. */
   public List<Capability> lostByTemplate() {
+    Set<String> inherited =
+        parent != null ? parent.capabilities : base == null ? Set.of() : base.capabilities();
     List<Capability> lost = new ArrayList<>();
     for (Capability capability : Capability.values()) {
       String name = BuiltIns.nameOf(capability);
-      if (base != null
-          && base.capabilities().contains(name)
+      if (inherited.contains(name)
           && hasNoUnknownParser()
           && !capabilities.contains(name)
           && !BuiltIns.capabilitiesOf(template).contains(name)) {

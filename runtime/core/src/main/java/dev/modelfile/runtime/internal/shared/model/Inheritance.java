@@ -23,11 +23,15 @@ final class Inheritance {
   private final Map<String, Origin> origins = new LinkedHashMap<>();
   private final Values values;
 
-  Inheritance(Values own, @Nullable Base base, OllamaVersion version) {
+  /** Takes the own values of the project's models that it is built on, the nearest first. */
+  Inheritance(Values own, List<Values> ofParents, @Nullable Base base, OllamaVersion version) {
     origins.put(Keyword.FROM.id(), Origin.MODELFILE);
     fill(own, Origin.MODELFILE, true);
     if (!own.capabilities().isEmpty()) {
       origins.put(Keyword.CAPABILITY.id(), Origin.MODELFILE);
+    }
+    for (Values parent : ofParents) {
+      fill(parent, Origin.BASE, version.has(Feature.INHERITED_RENDERER_AND_PARSER));
     }
     if (base != null) {
       fill(base.values(), Origin.BASE, version.has(Feature.INHERITED_RENDERER_AND_PARSER));

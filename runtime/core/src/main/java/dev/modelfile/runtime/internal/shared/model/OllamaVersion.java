@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OllamaVersion {
   private static final int PARTS = 3;
+  private static final int LEAST_SLIPPED_MAJOR = 5;
   private static final int MAX_LENGTH = 200;
 
   /** The newest that {@link Feature} describes. */
@@ -39,6 +40,28 @@ public final class OllamaVersion {
                   + " is not a version of Ollama. Write one such as 0.24 or 0.34.1."));
     }
     return version;
+  }
+
+  /**
+   * Like {@link #of}, for a version that a person typed, who may have left out the leading zero.
+   *
+   * @throws IllegalArgumentException with the version that was probably meant
+   */
+  public static OllamaVersion ofTyped(String written) {
+    OllamaVersion version = parse(written);
+    if (version != null && version.numbers[0] < LEAST_SLIPPED_MAJOR) {
+      return version;
+    }
+    String digits = written.replaceAll("\\D+", ".").replaceAll("^\\.|\\.$", "");
+    OllamaVersion meant =
+        parse(digits.startsWith("0.") ? digits : "0." + digits.replaceFirst("^0", ""));
+    throw new IllegalArgumentException(
+        Characters.visible(
+            Characters.quoted(written)
+                + " is not a version of Ollama. "
+                + (meant == null
+                    ? "Write one such as 0.24 or 0.34.1."
+                    : "Did you mean " + meant + "?")));
   }
 
   /** Reads what a server says of itself. A version that cannot be read counts as the newest. */
@@ -92,8 +115,18 @@ public final class OllamaVersion {
    * release.
    */
   public boolean isOlderThan(OllamaVersion other) {
-    boolean isUnreleased = numbers[0] == 0 && numbers[1] == 0 && numbers[2] == 0;
-    return !isUnreleased && Arrays.compare(numbers, other.numbers) < 0;
+    return !isUnreleased() && Arrays.compare(numbers, other.numbers) < 0;
+  }
+
+  /**
+   * Like {@link #isOlderThan}, so a server that was built from source is newer than any release.
+   */
+  public boolean isNewerThan(OllamaVersion other) {
+    return isUnreleased() ? !other.isUnreleased() : other.isOlderThan(this);
+  }
+
+  private boolean isUnreleased() {
+    return numbers[0] == 0 && numbers[1] == 0 && numbers[2] == 0;
   }
 
   @Override

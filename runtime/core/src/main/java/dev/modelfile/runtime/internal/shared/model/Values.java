@@ -28,6 +28,9 @@ public record Values(
     List<Message> messages,
     List<String> capabilities) {
 
+  public static final Values NONE =
+      new Values(List.of(), List.of(), Map.of(), Map.of(), List.of(), List.of());
+
   /** Returns what a model made from this base can inherit, as far as a lock records it. */
   public static Values of(BaseModel base) {
     String template = base.template().orElse("");

@@ -1,15 +1,15 @@
 package dev.modelfile.runtime.internal.shared.options;
 
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
-import dev.modelfile.runtime.internal.shared.model.Effective;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a project's own models, so that a FROM which names one is resolved from its source. */
 public interface Parents {
-  /** One of them, checked. */
-  interface Parent {
-    Effective effective();
-  }
+  /** What the source of such a model gives. */
+  interface Parent {}
+
+  /** A source that nothing can be built on. */
+  record Unusable(String problem, String fix, boolean isCycle) implements Parent {}
 
   /** Returns the model that has this name, or null if it is not the project's. */
   @Nullable Parent find(String name);

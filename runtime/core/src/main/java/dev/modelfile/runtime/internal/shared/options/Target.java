@@ -1,16 +1,18 @@
 package dev.modelfile.runtime.internal.shared.options;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.BaseModel;
+import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.lock.InvalidLock;
 import dev.modelfile.runtime.internal.shared.lock.Lock;
 import dev.modelfile.runtime.internal.shared.lock.LockReader;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,66 +20,68 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chosen the version that the user gave
  * @param damage why the lock could not be read
- * @param locksEveryBase false for the part of a lock that a generated class carries
+ * @param unlocked what a named base that the lock lacks draws
  * @param givenBase the base as a server has just described it, which comes before the lock's
  */
 public record Target(
     @Nullable OllamaVersion chosen,
     @Nullable Lock lock,
     @Nullable InvalidLock damage,
-    boolean locksEveryBase,
+    @Nullable Severity unlocked,
     @Nullable BaseModel givenBase) {
-  public static final Target UNKNOWN = new Target(null, null, null, false, null);
+  public static final Target UNKNOWN = new Target(null, null, null, null, null);
 
   public Target withVersion(String version) {
-    return new Target(OllamaVersion.of(version), lock, damage, locksEveryBase, givenBase);
+    return new Target(OllamaVersion.of(version), lock, damage, unlocked, givenBase);
   }
 
   /** Reads a lock file. If it is damaged, each check reports that. */
-  public Target withLock(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return withLock(file.toString(), in);
-    }
-  }
-
-  /** Like {@link #withLock(Path)}, from a stream. */
   public Target withLock(String name, InputStream in) throws IOException {
     try {
-      return new Target(chosen, LockReader.read(name, in), null, true, givenBase);
+      return new Target(chosen, LockReader.read(name, in), null, Severity.WARNING, givenBase);
     } catch (InvalidLock invalid) {
-      return new Target(chosen, null, invalid, true, givenBase);
+      return new Target(chosen, null, invalid, null, givenBase);
     }
   }
 
-  /** Reads the part of a lock that a generated class carries. */
+  /** Takes the lock that another target has read. */
+  public Target withLockOf(Target other) {
+    return new Target(chosen, other.lock, other.damage, other.unlocked, givenBase);
+  }
+
+  /** Reads the part of a lock that a generated class carries, which need not have another base. */
   public Target withLockText(String text) {
     try {
       return new Target(
-          chosen, LockReader.read(Source.of(Lock.FILE_NAME, text)), null, false, givenBase);
+          chosen, LockReader.read(Source.of(Lock.FILE_NAME, text)), null, null, givenBase);
     } catch (InvalidLock invalid) {
-      return new Target(chosen, null, invalid, false, givenBase);
+      return new Target(chosen, null, invalid, null, givenBase);
     }
+  }
+
+  /** Makes a named base that no lock has an error. */
+  public Target requiringLock() {
+    return new Target(chosen, lock, damage, damage == null ? Severity.ERROR : null, givenBase);
   }
 
   public Target withBase(@Nullable BaseModel base) {
-    return new Target(chosen, lock, damage, locksEveryBase, base);
+    return new Target(chosen, lock, damage, unlocked, base);
   }
 
-  /** Returns the version that the user gave, else the lock's, else the newest that we know. */
-  public OllamaVersion version() {
-    return chosen != null ? chosen : lock != null ? lock.ollama() : OllamaVersion.NEWEST;
-  }
-
-  /** Returns the version of the server that described the base. */
-  public OllamaVersion baseSeenOn() {
-    return givenBase == null && lock != null ? lock.ollama() : version();
-  }
-
-  /** Returns what is known of the model that a FROM names, without opening any weights. */
-  public @Nullable BaseModel baseNamed(String from) {
-    if (givenBase != null) {
-      return givenBase;
-    }
+  /** Returns the lock's entry for what a FROM names. */
+  public @Nullable Base locked(String from) {
     return lock == null || ModelNames.looksLikePath(from) ? null : lock.find(from);
+  }
+
+  /**
+   * Returns the version that the user gave, else that of the server which described this base, else
+   * the lock's newest, else the newest that we know.
+   */
+  public OllamaVersion versionFor(String from) {
+    Base entry = locked(from);
+    if (chosen != null || entry != null) {
+      return chosen != null ? chosen : requireNonNull(entry).seenOn();
+    }
+    return lock == null || lock.ollama() == null ? OllamaVersion.NEWEST : lock.ollama();
   }
 }

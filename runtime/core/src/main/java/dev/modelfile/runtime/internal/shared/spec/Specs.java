@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.ModelfileReader;
+import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.check.CreatedCheck;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Parents;
+import dev.modelfile.runtime.internal.shared.options.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +28,10 @@ public final class Specs {
     Model modelOf(ModelSpec spec);
 
     ModelSpec specOf(Model model);
+
+    Options optionsOf(ModelfileReader reader);
+
+    ModelfileReader readerWith(Options options);
   }
 
   private static volatile @Nullable Access access;
@@ -56,7 +64,30 @@ public final class Specs {
     return access().specOf(model.withOptions(model.options().withParents(only)));
   }
 
+  /** Returns a spec with another FROM, which no lock or project need know. */
+  public static ModelSpec madeFrom(String base, ModelSpec spec) {
+    Model model = access().modelOf(spec);
+    Options free = model.options().withTarget(Target.UNKNOWN).withParents(null);
+    return access().specOf(model.withOptions(free)).toBuilder().from(base).build();
+  }
+
+  /** See {@link CreatedCheck#warnOfStaleParent}. */
+  public static List<Diagnostic> warnOfStaleParent(ModelSpec spec) {
+    return CreatedCheck.warnOfStaleParent(access().modelOf(spec));
+  }
+
+  public static Options optionsOf(ModelfileReader reader) {
+    return access().optionsOf(reader);
+  }
+
+  public static ModelfileReader readerWith(Options options) {
+    return access().readerWith(options);
+  }
+
   private static Access access() {
+    if (access == null) {
+      Modelfiles.reader();
+    }
     return requireNonNull(access);
   }
 }

@@ -1,13 +1,12 @@
-package dev.modelfile.processor.tools;
+package dev.modelfile.processor.find;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.inputs.BuildLayout;
 import dev.modelfile.processor.inputs.ResourceFolder;
-import dev.modelfile.runtime.internal.shared.lock.LockPlaces;
+import dev.modelfile.runtime.internal.shared.project.Places;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,13 +22,13 @@ import java.util.regex.Pattern;
  * @param classPath what they compile against, as far as that is known
  * @param searchPath where their Modelfiles are
  */
-record Sources(List<Path> roots, List<Path> classPath, SearchPath searchPath) {
+public record Sources(List<Path> roots, List<Path> classPath, SearchPath searchPath) {
   private static final Pattern ANNOTATION = Pattern.compile("@(dev\\.modelfile\\.)?Modelfile");
   private static final Pattern PACKAGE =
       Pattern.compile("(?m)^[^*/\\n]*?\\bpackage\\s+([^\\s;]+)\\s*;");
 
   /** Whether a Java file seems to have one of our annotations. Only a compiler can be sure. */
-  static boolean mayBeAnnotated(Path javaFile) throws IOException {
+  public static boolean mayBeAnnotated(Path javaFile) throws IOException {
     return Files.isRegularFile(javaFile)
         && ANNOTATION.matcher(Files.readString(javaFile, ISO_8859_1)).find();
   }
@@ -39,12 +38,12 @@ record Sources(List<Path> roots, List<Path> classPath, SearchPath searchPath) {
    *
    * @param searched the folder that the file was found in, which stands in for a module if need be
    */
-  static Sources around(Path javaFile, Path searched) throws IOException {
+  public static Sources around(Path javaFile, Path searched) throws IOException {
     Path root = rootOf(javaFile);
     Path sourceSet = root.resolve("..").normalize();
     if (!root.endsWith("java") || !sourceSet.resolve("..").normalize().endsWith("src")) {
       List<ResourceFolder> resources = List.of(uncopied(searched), uncopied(root));
-      BuildLayout layout = new BuildLayout(LockPlaces.moduleOf(searched), resources);
+      BuildLayout layout = new BuildLayout(new Places(searched).module(), resources);
       return new Sources(List.of(root), List.of(), new SearchPath("", null, layout));
     }
     Path main = sourceSet.resolveSibling("main");

@@ -1,13 +1,12 @@
-package dev.modelfile.processor.tools;
+package dev.modelfile.processor.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.modelfile.Modelfile;
-import dev.modelfile.processor.Rounds;
-import dev.modelfile.processor.find.SearchPath;
-import dev.modelfile.processor.read.ModelClass;
+import dev.modelfile.processor.find.Sources;
 import dev.modelfile.runtime.ModelSpec;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
@@ -34,33 +34,32 @@ import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads annotations with javac and the processor's own rounds, so that constants and overrides
- * count as they do in a build. Nothing is compiled, so errors elsewhere do not matter.
+ * Has javac read the annotations in some Java files, so that constants count as they do in a build.
+ * Nothing is compiled, so errors elsewhere do not matter.
  */
-final class AnnotationReader extends AbstractProcessor {
-  private final SearchPath searchPath;
-  private final List<String> unread = new ArrayList<>();
-  private @Nullable Rounds rounds;
+public final class Javac extends AbstractProcessor {
+  private final Round onRound;
+  private boolean hasRun;
 
-  /**
-   * What the annotations say.
-   *
-   * @param unread for each annotation or file that could not be read, why
-   */
-  record Result(List<ModelClass> models, List<String> unread) {}
-
-  private AnnotationReader(SearchPath searchPath) {
-    this.searchPath = searchPath;
+  /** Takes the place of a processor. */
+  public interface Round {
+    void process(ProcessingEnvironment environment, RoundEnvironment round) throws IOException;
   }
 
-  static Result read(Sources sources, List<Path> javaFiles) throws IOException {
+  private Javac(Round onRound) {
+    this.onRound = onRound;
+  }
+
+  /** Runs the rounds, and returns why there were none, or null. */
+  public static @Nullable String run(Sources sources, List<Path> javaFiles, Round onRound)
+      throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
-      return new Result(List.of(), List.of(javaFiles.get(0) + ": reading annotations needs a JDK"));
+      return javaFiles.get(0) + ": reading annotations needs a JDK";
     }
-    AnnotationReader reader = new AnnotationReader(sources.searchPath());
+    Javac processor = new Javac(onRound);
     DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
-    Path scratch = Files.createTempDirectory("modelfile-lock");
+    Path scratch = Files.createTempDirectory("modelfile-annotations");
     try (StandardJavaFileManager files = javac.getStandardFileManager(ignored -> {}, null, UTF_8)) {
       files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(scratch));
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, sources.roots());
@@ -73,14 +72,14 @@ final class AnnotationReader extends AbstractProcessor {
               List.of("-proc:only", "-implicit:none"),
               null,
               files.getJavaFileObjectsFromPaths(javaFiles));
-      task.setProcessors(List.of(reader));
+      task.setProcessors(List.of(processor));
       task.call();
+    } catch (RuntimeException wrapped) {
+      throw wrapped.getCause() instanceof RuntimeException thrown ? thrown : wrapped;
     } finally {
       delete(scratch);
     }
-    return reader.rounds == null
-        ? new Result(List.of(), List.of(firstError(messages)))
-        : new Result(reader.rounds.models(), reader.unread);
+    return processor.hasRun ? null : firstError(messages);
   }
 
   private static List<Path> classPathOf(Sources sources) {
@@ -140,19 +139,11 @@ final class AnnotationReader extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (rounds == null) {
-      rounds = new Rounds(processingEnv, searchPath, null);
-    }
-    if (!round.processingOver()) {
-      rounds.process(round);
-      return false;
-    }
+    hasRun = true;
     try {
-      for (String type : rounds.readWaiting()) {
-        unread.add("the annotation on " + type + " uses a constant that was not found");
-      }
+      onRound.process(processingEnv, round);
     } catch (IOException e) {
-      unread.add(e.toString());
+      throw new UncheckedIOException(e.toString(), e);
     }
     return false;
   }
