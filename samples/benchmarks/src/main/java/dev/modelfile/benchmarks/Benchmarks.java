@@ -50,6 +50,9 @@ public final class Benchmarks {
     if (wanted.test("cold")) {
       ColdStart.report();
     }
+    if (wanted.test("lock")) {
+      LargeLock.report();
+    }
     if (wanted.test("weights")) {
       LargeWeights.report();
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** Times what people wait for in a new JVM, beside a JVM that does nothing. */
@@ -50,12 +51,16 @@ final class ColdStart {
             List.of(
                 List.of(JAVA, "-cp", folder.toString(), "Nothing"),
                 List.of(JAVA, "-cp", app, "FirstSpec"),
-                List.of(JAVA, "-jar", CLI, "check", modelfile),
-                List.of(JAVA, "-jar", CLI, "check", "--fail-on-warning", modelfile)));
+                cli("check", modelfile),
+                cli("check", "--fail-on-warning", modelfile)));
     String idle = "a JVM that does nothing";
     Benchmarks.row("A generated class's first spec()", times[1], idle, times[0]);
     Benchmarks.row("modelfile check on one file", times[2], idle, times[0]);
     Benchmarks.row("modelfile check with an option", times[3], idle, times[0]);
+  }
+
+  static List<String> cli(String... arguments) {
+    return Stream.concat(Stream.of(JAVA, "-jar", CLI), Stream.of(arguments)).toList();
   }
 
   private static void compile(Path source, Path folder) throws IOException {

@@ -56,7 +56,7 @@ final class CompileTime {
         Benchmarks.median(without));
   }
 
-  private static long javac(Path folder, List<String> options, Path... sourceFolders)
+  static long javac(Path folder, List<String> options, Path... sourceFolders)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
