@@ -54,6 +54,9 @@ final class CheckCommand implements Callable<Integer> {
     List<Diagnostic> distinct = List.copyOf(new LinkedHashSet<>(found));
     if (!fixes.onlyShows()) {
       format.print(distinct, terminal);
+      if (format == DiagnosticFormat.TEXT) {
+        fixes.printCount(terminal);
+      }
     }
     for (Diagnostic diagnostic : distinct) {
       Severity severity = diagnostic.severity();
@@ -68,7 +71,7 @@ final class CheckCommand implements Callable<Integer> {
     found.addAll(
         input.isSettings()
             ? options.project().checkSettings(input.path(), input.bytes())
-            : fixes.check(input, options.readerFor(input), terminal).diagnostics());
+            : fixes.check(input, options.readerFor(input), terminal));
     return Main.OK;
   }
 }

@@ -13,7 +13,6 @@ enum DiagnosticFormat {
       for (Diagnostic diagnostic : diagnostics) {
         terminal.out().println(terminal.show(diagnostic));
       }
-      FixOptions.printCount(diagnostics, terminal);
     }
   },
 

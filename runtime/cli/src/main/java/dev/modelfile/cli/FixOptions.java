@@ -2,7 +2,6 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.runtime.ModelfileReader;
-import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.editor.Fixes;
 import dev.modelfile.runtime.internal.shared.files.SafeFile;
 import java.util.List;
@@ -10,7 +9,9 @@ import picocli.CommandLine.Option;
 
 /** The options by which {@code check} mends files. */
 final class FixOptions {
-  @Option(names = "--fix", description = "Apply the fixes that cannot change what the file means.")
+  @Option(
+      names = "--fix",
+      description = "Apply the fixes that change no value which Ollama accepts.")
   private boolean fix;
 
   @Option(
@@ -20,6 +21,8 @@ final class FixOptions {
 
   @Option(names = "--diff", description = "Print the fixes as a patch, and change nothing.")
   private boolean diff;
+
+  private Fixes.Left left = Fixes.Left.NONE;
 
   void validate(DiagnosticFormat format) {
     if (unsafe && !fix && !diff) {
@@ -35,47 +38,51 @@ final class FixOptions {
   }
 
   /** Mends a file if that was asked for, and checks what it then holds. */
-  Report check(Input input, ModelfileReader reader, Terminal terminal) {
+  List<Diagnostic> check(Input input, ModelfileReader reader, Terminal terminal) {
     if (!fix && !diff) {
-      return input.checkWith(reader);
+      List<Diagnostic> found = input.checkWith(reader).diagnostics();
+      left = left.plus(Fixes.Left.among(found));
+      return found;
     }
     if (input.isStandard() && !diff) {
       throw new IllegalArgumentException("--fix needs a file. For standard input, add --diff.");
     }
     Fixes.Result fixed =
-        Fixes.apply(input.bytes(), unsafe, bytes -> input.with(bytes).checkWith(reader));
-    if (fixed.count() == 0) {
-      return fixed.report();
-    }
+        Fixes.apply(input.bytes(), unsafe, reader, input.isStandard() ? null : input.path());
+    left = left.plus(fixed.left());
     if (diff) {
-      terminal.printText(Patch.between(input, input.with(fixed.bytes())));
-      return input.checkWith(reader);
+      terminal.printText(fixed.count() == 0 ? "" : Patch.between(input, input.with(fixed.bytes())));
+      List<Diagnostic> found = input.checkWith(reader).diagnostics();
+      for (Diagnostic diagnostic : found) {
+        // Standard output is the patch alone, so what it does not mend goes to standard error.
+        if (fixed.count() == 0
+            || diagnostic.edits().stream().noneMatch(edit -> unsafe || edit.isSafe())) {
+          terminal.complain(diagnostic);
+        }
+      }
+      return found;
+    } else if (fixed.count() > 0) {
+      SafeFile.replace(input.path(), input.bytes(), fixed.bytes());
+      terminal.err().println("fixed " + fixed.count() + " in " + input);
     }
-    SafeFile.replace(input.path(), input.bytes(), fixed.bytes());
-    terminal.err().println("fixed " + fixed.count() + " in " + input);
-    return fixed.report();
+    return fixed.diagnostics();
   }
 
   /** Says how many of the diagnostics have a fix, if any has. */
-  static void printCount(List<Diagnostic> diagnostics, Terminal terminal) {
-    int safe = 0;
-    int others = 0;
-    for (Diagnostic diagnostic : diagnostics) {
-      if (Fixes.canFix(diagnostic, false)) {
-        safe++;
-      } else if (Fixes.canFix(diagnostic, true)) {
-        others++;
-      }
-    }
-    if (safe > 0) {
+  void printCount(Terminal terminal) {
+    String start = left.isAll() ? "" : "At least ";
+    if (left.safe() > 0) {
       terminal
           .out()
           .println(
-              safe
+              start
+                  + left.safe()
                   + " can be fixed with --fix"
-                  + (others > 0 ? ", and " + others + " more with --fix --unsafe." : "."));
-    } else if (others > 0) {
-      terminal.out().println(others + " can be fixed with --fix --unsafe.");
+                  + (left.unsafe() > 0
+                      ? ", and " + left.unsafe() + " more with --fix --unsafe."
+                      : "."));
+    } else if (left.unsafe() > 0) {
+      terminal.out().println(start + left.unsafe() + " can be fixed with --fix --unsafe.");
     }
   }
 }

@@ -88,7 +88,7 @@ record Terminal(
                       ? Characters.visible(character)
                       : character);
             });
-    out.print(text.endsWith("\n") ? "" : "\n");
+    out.print(text.isEmpty() || text.endsWith("\n") ? "" : "\n");
   }
 
   String show(Diagnostic diagnostic) {

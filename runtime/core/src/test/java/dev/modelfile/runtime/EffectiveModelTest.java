@@ -225,11 +225,9 @@ class EffectiveModelTest {
             + "<|im_start|>assistant\n"
             + "{{ .Response }}<|done|>\"";
 
-    Fixes.Result fixed =
-        Fixes.apply(
-            text.getBytes(UTF_8), true, bytes -> reader.check(new ByteArrayInputStream(bytes)));
+    Fixes.Result fixed = Fixes.apply(text.getBytes(UTF_8), true, reader, null);
 
-    assertThat(fixed.report().spec().orElseThrow().get(Parameter.STOP))
+    assertThat(reader.load(new ByteArrayInputStream(fixed.bytes())).get(Parameter.STOP))
         .contains(List.of("<|im_end|>", "<|done|>"));
   }
 

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.Diagnostic;
+import dev.modelfile.Dialect;
+import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.editor.Fixes;
 import dev.modelfile.testing.AwkwardText;
 import java.io.ByteArrayInputStream;
@@ -12,8 +15,10 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +30,8 @@ class FixesTest {
   }
 
   private static String fixed(String text, boolean unsafe) {
-    return new String(Fixes.apply(text.getBytes(UTF_8), unsafe, FixesTest::check).bytes(), UTF_8);
+    return new String(
+        Fixes.apply(text.getBytes(UTF_8), unsafe, Modelfiles.reader(), null).bytes(), UTF_8);
   }
 
   /** In these rows a semicolon stands for a line break. */
@@ -109,7 +115,8 @@ class FixesTest {
         Fixes.apply(
                 saved.apply("FROM a # base\n# café \n\n\tPARAMETER top_p=0,5 # low"),
                 false,
-                FixesTest::check)
+                Modelfiles.reader(),
+                null)
             .bytes();
 
     assertThat(fixed)
@@ -120,22 +127,113 @@ class FixesTest {
   void aCommentWithBytesThatDoNotDecodeStaysWhereItIs() {
     byte[] saved = "FROM a\nPARAMETER top_p 0.5 # café\nMESSAGE User café".getBytes(ISO_8859_1);
 
-    assertThat(Fixes.apply(saved, true, FixesTest::check).bytes())
+    assertThat(Fixes.apply(saved, true, Modelfiles.reader(), null).bytes())
         .isEqualTo("FROM a\nPARAMETER top_p 0.5 # café\nMESSAGE user café".getBytes(ISO_8859_1));
   }
 
   @Test
   void aFixThatWouldAddAnErrorDoesNotHoldBackTheOthers() {
-    Function<byte[], Report> refusingTopK =
-        bytes ->
-            check(
-                new String(bytes, UTF_8)
-                    .replace("top_k 1", "top_k x\nPARAMETER y\nPARAMETER z")
-                    .getBytes(UTF_8));
-    byte[] slips = "FROM a\nPARAMETER top_k=1\nPARAMETER seed=2\n".getBytes(UTF_8);
+    String poison = "FROM a\nTEMPLTE {{ .Aaaaa }}{{ .Bbbbb }}{{ .Ccccc }}{{ .Ddddd }}\n";
 
-    assertThat(new String(Fixes.apply(slips, false, refusingTopK).bytes(), UTF_8))
-        .isEqualTo("FROM a\nPARAMETER top_k=1\nPARAMETER seed 2\n");
+    assertThat(fixed(poison + "PARAMETER top_k=1\nPARAMETER seed=2\n", true))
+        .isEqualTo(poison + "PARAMETER top_k 1\nPARAMETER seed 2\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "PARAMETER stop = END =",
+        "Parameter names: be careful",
+        "PARAMETER Top_K=many # ours",
+        "RENDERER Qwen3.5",
+        "PARSER harmony # ours",
+        "PARAMETER stop \"a\" # ours;PARAMETER stop \"b\""
+      })
+  void aSafeFixLeavesWhatOllamaAcceptsAndWhatWouldStayAnError(String line) {
+    assertThat(fixed(file("PARAMETER seed=1;" + line), false))
+        .isEqualTo(file("PARAMETER seed 1;" + line));
+  }
+
+  @Test
+  void noSafeFixChangesAnAcceptedValueOrALineThatStaysAnError() {
+    List<List<String>> parts =
+        List.of(
+            List.of("PARAMETER ", "Parameter ", "PARAMETER  ", "PARAMETER\u00a0"),
+            List.of(
+                "stop", "Stop", "top_k", "Top_P", "max_tokens", "names", "use_mmap", "stop_words"),
+            List.of(" ", "=", " = ", ": ", " : ", " =", "\u00a0"),
+            List.of(
+                "END =", "1", "0,5", "1,024", "1e3", "true", "be careful", "\"a b\"", "\"", "= a"),
+            List.of("", "", " # note", " #2", " ="));
+    List<String> others =
+        List.of(
+            "RENDERER Qwen3.5",
+            "PARSER harmony # note",
+            "CAPABILITY Tools",
+            "MESSAGE User = hi",
+            "SYSTEM \"a\" # note",
+            "SYSTEM\u00a0a",
+            "REQUIRES x # note");
+    ModelfileReader asOllama = Modelfiles.reader().dialect(Dialect.OLLAMA);
+    Random random = new Random(21);
+    int accepted = 0;
+    int mended = 0;
+    for (int round = 0; round < 3000; round++) {
+      List<String> lines = new ArrayList<>(List.of("FROM a"));
+      for (int count = 1 + random.nextInt(2); count > 0; count--) {
+        lines.add(
+            random.nextInt(4) == 0
+                ? others.get(random.nextInt(others.size()))
+                : parts.stream()
+                    .map(choices -> choices.get(random.nextInt(choices.size())))
+                    .collect(Collectors.joining()));
+      }
+      String before = String.join("\n", lines);
+      String after = fixed(before, false);
+
+      Optional<ModelSpec> read = asOllama.checkText(before).spec();
+      // We read a few things that Ollama refuses, and say so.
+      if (read.isPresent() && !Reports.codes(asOllama.checkText(before)).contains("not-portable")) {
+        assertThat(asOllama.parse(after).toMap()).as(before).isEqualTo(read.get().toMap());
+        accepted++;
+      }
+      for (Diagnostic left : Modelfiles.checkText(after).diagnostics()) {
+        if (left.severity() == Severity.ERROR) {
+          assertThat(lines).as(before).contains(after.split("\n", -1)[left.line() - 1]);
+        }
+      }
+      mended += before.equals(after) ? 0 : 1;
+    }
+    assertThat(List.of(accepted, mended)).allMatch(count -> count > 100);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {{ .Promt }}                  | {{ .Prompt }}                 | 2000
+          {{ if .system }}a{{ end }}    | {{ if .System }}a{{ end }}    | 2000
+          {{ if System }}a{{ endif }}   | {{ if .System }}a{{ end }}    | 4000
+          """)
+  void thousandsOfSlipsInOneTemplateAreCountedAndMended(String slip, String mended, int count) {
+    byte[] text = ("FROM a\nTEMPLATE {{ .Prompt }}" + slip.repeat(2000)).getBytes(UTF_8);
+
+    assertThat(Fixes.apply(text, false, Modelfiles.reader(), null).left())
+        .isEqualTo(new Fixes.Left(0, count, true));
+    assertThat(Fixes.apply(text, true, Modelfiles.reader(), null).bytes())
+        .asString(UTF_8)
+        .isEqualTo("FROM a\nTEMPLATE {{ .Prompt }}" + mended.repeat(2000));
+  }
+
+  /** The tests of this module run in a heap of 384 MB. */
+  @Test
+  void aFileAtTheSizeLimitIsMended() {
+    assertThat(
+            fixed(
+                "FROM a" + "\n".repeat(15_000_000) + "PARAMETER top_k=1 # a\nPARAMETER seed=x",
+                false))
+        .endsWith("\n\n# a\nPARAMETER top_k 1\nPARAMETER seed=x");
   }
 
   @Test
@@ -184,12 +282,12 @@ class FixesTest {
       byte[] original = text.toString().getBytes(UTF_8);
       boolean unsafe = random.nextBoolean();
       Report before = check(original);
-      Fixes.Result once = Fixes.apply(original, unsafe, FixesTest::check);
+      Fixes.Result once = Fixes.apply(original, unsafe, Modelfiles.reader(), null);
 
       assertThat(errorsIn(check(once.bytes())))
           .as("%s", text)
           .isLessThanOrEqualTo(errorsIn(before));
-      assertThat(Fixes.apply(once.bytes(), unsafe, FixesTest::check).bytes())
+      assertThat(Fixes.apply(once.bytes(), unsafe, Modelfiles.reader(), null).bytes())
           .as("%s", text)
           .isEqualTo(once.bytes());
       if (before.diagnostics().isEmpty()) {
@@ -197,7 +295,7 @@ class FixesTest {
         clean++;
       }
       if (!unsafe && before.spec().isPresent()) {
-        assertThat(once.report().spec())
+        assertThat(check(once.bytes()).spec())
             .as("a safe fix keeps the values of %s", text)
             .isEqualTo(before.spec());
       }

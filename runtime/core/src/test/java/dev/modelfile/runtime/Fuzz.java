@@ -27,7 +27,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The targets of the fuzz profile. Only the library's own exceptions may come out of it. */
 public final class Fuzz {
@@ -44,8 +43,9 @@ public final class Fuzz {
             .check(new ByteArrayInputStream(input))
             .spec()
             .ifPresent(spec -> assertThat(reader.parse(spec.toString())).isEqualTo(spec));
-        Function<byte[], Report> check = bytes -> reader.check(new ByteArrayInputStream(bytes));
-        assertThat(Fixes.apply(Fixes.apply(input, true, check).bytes(), true, check).count())
+        assertThat(
+                Fixes.apply(Fixes.apply(input, true, reader, null).bytes(), true, reader, null)
+                    .count())
             .isZero();
       }
     }

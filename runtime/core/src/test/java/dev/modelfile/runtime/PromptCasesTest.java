@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -44,10 +43,9 @@ class PromptCasesTest {
   void drawsItsCodesAndIsMended(String name, JsonNode entry) throws IOException {
     ModelfileReader reader = readerFor(entry);
     Path file = folder.resolve("Modelfile");
-    Function<byte[], Report> check = bytes -> reader.check(new ByteArrayInputStream(bytes), file);
     byte[] text = entry.get("text").asText().getBytes(UTF_8);
-    Report report = check.apply(text);
-    Fixes.Result fixed = Fixes.apply(text, true, check);
+    Report report = reader.check(new ByteArrayInputStream(text), file);
+    Fixes.Result fixed = Fixes.apply(text, true, reader, file);
 
     if (entry.has("want")) {
       List<String> found = Reports.codes(report);
@@ -60,7 +58,7 @@ class PromptCasesTest {
       assertThat(new String(fixed.bytes(), UTF_8)).isEqualTo(entry.get("fixed").asText());
     }
     if (entry.has("fixable")) {
-      assertThat(fixed.report().diagnostics()).as(name).isEmpty();
+      assertThat(fixed.diagnostics()).as(name).isEmpty();
     }
   }
 

@@ -42,10 +42,14 @@ public final class Analysis {
   private @Nullable InstructionList lines;
 
   private Analysis(Source source, Options chosen) {
+    this(source, chosen, false);
+  }
+
+  private Analysis(Source source, Options chosen, boolean isForFixing) {
     Dialect dialect = chosen.dialect() == null ? Scanner.dialectOf(source) : chosen.dialect();
     this.source = source;
     this.options = chosen.withDialect(dialect);
-    this.diagnostics = new Diagnostics(dialect, options.suppressed());
+    this.diagnostics = new Diagnostics(dialect, options.suppressed(), isForFixing);
   }
 
   /** Reads a stream, and no more of it than one byte past the limit. */
@@ -53,14 +57,23 @@ public final class Analysis {
     return ofBytes(name, in.readNBytes(Limits.MODELFILE_BYTES + 1), options);
   }
 
+  /** Like {@link #ofBytes}, but it goes on past the mistakes that can be shown. */
+  public static Analysis forFixing(String name, byte[] bytes, Options options) {
+    return bytes.length > Limits.MODELFILE_BYTES
+        ? ofBytes(name, bytes, options)
+        : new Analysis(Decoder.decode(name, bytes), options, true).scan();
+  }
+
   public static Analysis ofBytes(String name, byte[] bytes, Options options) {
     return bytes.length > Limits.MODELFILE_BYTES
         ? tooLarge(name, new String(bytes, 0, 4, ISO_8859_1), options)
-        : scan(Decoder.decode(name, bytes), options);
+        : new Analysis(Decoder.decode(name, bytes), options).scan();
   }
 
   public static Analysis ofText(String name, String text, Options options) {
-    return isTooLarge(text) ? tooLarge(name, text, options) : scan(Source.of(name, text), options);
+    return isTooLarge(text)
+        ? tooLarge(name, text, options)
+        : new Analysis(Source.of(name, text), options).scan();
   }
 
   /**
@@ -106,14 +119,13 @@ public final class Analysis {
     return analysis;
   }
 
-  private static Analysis scan(Source source, Options options) {
-    Analysis analysis = new Analysis(source, options);
-    Optional<List<Instruction>> instructions = Scanner.scan(source, analysis.diagnostics);
+  private Analysis scan() {
+    Optional<List<Instruction>> instructions = Scanner.scan(source, diagnostics);
     if (instructions.isPresent()) {
-      TextCheck.checkEncoding(source, instructions.get(), analysis.diagnostics);
-      analysis.lines = new InstructionList(instructions.get());
+      TextCheck.checkEncoding(source, instructions.get(), diagnostics);
+      lines = new InstructionList(instructions.get());
     }
-    return analysis;
+    return this;
   }
 
   /** Returns the instructions, or none if the source could not be read. */

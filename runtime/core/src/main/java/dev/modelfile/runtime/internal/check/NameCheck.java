@@ -67,7 +67,10 @@ final class NameCheck {
       diagnostics.report(code, line.valueSpan(), problem, fix);
     } else if (nearest != null) {
       diagnostics.report(
-          code, line.valueSpan(), problem, Advice.didYouMean(line.valueSpan(), nearest));
+          code,
+          line.valueSpan(),
+          problem,
+          Advice.unsafe("Did you mean " + nearest + "?", line.valueSpan(), nearest));
     } else {
       diagnostics.report(
           Severity.NOTE,

@@ -32,6 +32,7 @@ final class ParameterCheck {
   private final Diagnostics diagnostics;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final List<String> stops = new ArrayList<>();
+  private @Nullable Map<String, Integer> lineCounts;
 
   ParameterCheck(
       List<Instruction> instructions, Map<String, Instruction> origins, Diagnostics diagnostics) {
@@ -54,10 +55,10 @@ final class ParameterCheck {
           Code.UNKNOWN_PARAMETER,
           instruction.nameSpan(),
           "unknown parameter " + Characters.quoted(instruction.writtenName()),
-          // The advice may read every line, and past the limit no one would see it.
+          // Past the limit no one would see the advice.
           diagnostics.isFull()
               ? Advice.of("")
-              : ParameterNames.adviceFor(instruction, instructions));
+              : ParameterNames.adviceFor(instruction, lineCounts()));
       return false;
     }
     boolean takesText = parameter == null || parameter.equals(Parameter.STOP);
@@ -90,6 +91,13 @@ final class ParameterCheck {
       put(name, value, instruction);
     }
     return value != null;
+  }
+
+  private Map<String, Integer> lineCounts() {
+    if (lineCounts == null) {
+      lineCounts = ParameterNames.countLines(instructions);
+    }
+    return lineCounts;
   }
 
   private @Nullable Object read(Parameter<?> parameter, Instruction instruction) {

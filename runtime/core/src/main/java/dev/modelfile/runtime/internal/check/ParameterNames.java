@@ -63,9 +63,10 @@ final class ParameterNames {
   }
 
   /**
-   * Returns what to write in place of an unknown parameter, among all the Modelfile's instructions.
+   * Returns what to write in place of an unknown parameter, given {@link #countLines} of the
+   * Modelfile.
    */
-  static Advice adviceFor(Instruction line, List<Instruction> all) {
+  static Advice adviceFor(Instruction line, Map<String, Integer> all) {
     String name = line.name();
     if (REMOVED.contains(name)) {
       return Advice.unsafe(
@@ -104,20 +105,26 @@ final class ParameterNames {
    * stops.
    */
   private static boolean keepsItsMeaning(
-      Instruction line, Parameter<?> renamed, List<Instruction> all) {
+      Instruction line, Parameter<?> renamed, Map<String, Integer> all) {
     if (renamed.equals(Parameter.STOP)) {
       return !line.valueHas(",") && !line.valueHas("\" \"") && !line.value().startsWith("[");
     }
-    for (Instruction other : all) {
-      boolean isRival =
-          other.keyword() == Keyword.PARAMETER
-              && (other.name().equals(renamed.name())
-                  || renamed.equals(OtherNames.OLLAMAS.get(other.name())));
-      if (isRival && !other.equals(line)) {
-        return false;
+    return all.getOrDefault(renamed.name(), 0) < 2;
+  }
+
+  /** Counts the lines that set each parameter, under its own name or another API's. */
+  static Map<String, Integer> countLines(List<Instruction> instructions) {
+    Map<String, Integer> counts = new HashMap<>();
+    for (Instruction line : instructions) {
+      Parameter<?> meant =
+          line.keyword() != Keyword.PARAMETER
+              ? null
+              : Parameter.named(line.name()).orElse(OtherNames.OLLAMAS.get(line.name()));
+      if (meant != null) {
+        counts.merge(meant.name(), 1, Integer::sum);
       }
     }
-    return true;
+    return counts;
   }
 
   /** What other APIs call Ollama's parameters. */

@@ -202,7 +202,11 @@ final class StructureCheck {
             && (instruction.keyword() != Keyword.FROM
                 || ModelNames.looksLikePath(instruction.value()));
     TextCheck.reportTrailingComment(
-        read ? Severity.WARNING : Severity.ERROR, instruction, comment, !mayBePath, diagnostics);
+        read ? Severity.WARNING : Severity.ERROR,
+        instruction,
+        comment,
+        !mayBePath && !ollamaReadsIt,
+        diagnostics);
     return read;
   }
 

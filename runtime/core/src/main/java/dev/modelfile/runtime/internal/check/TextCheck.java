@@ -19,7 +19,6 @@ import java.util.Set;
 /** Checks on the characters of a Modelfile, whatever instruction they are in. */
 final class TextCheck {
   private static final int MOST_KINDS_DROPPED = 16;
-  private static final int MOST_CHANGES = 100;
 
   private TextCheck() {}
 
@@ -121,7 +120,9 @@ final class TextCheck {
     String character = Character.toString(c);
     String plain = Character.isSpaceChar(c) ? " " : "";
     List<Advice.Change> changes = new ArrayList<>();
-    for (int at = first; at < instruction.valueEnd() && changes.size() < MOST_CHANGES; at++) {
+    for (int at = first;
+        at < instruction.valueEnd() && changes.size() < diagnostics.mostHeld();
+        at++) {
       if (source.text().startsWith(character, at)) {
         changes.add(new Advice.Change(source.span(at, at + character.length()), plain));
       }

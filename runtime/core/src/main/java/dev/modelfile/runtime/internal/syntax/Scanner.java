@@ -1,6 +1,7 @@
 package dev.modelfile.runtime.internal.syntax;
 
 import dev.modelfile.Dialect;
+import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
@@ -11,6 +12,7 @@ import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction.Quoting;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -148,11 +150,16 @@ public final class Scanner {
     if (head.nameStart == head.nameEnd || Characters.isLineBreak(first)) {
       return Advice.of(words);
     }
-    // In stop===, any of the signs may belong to the value.
+    String name = text.substring(head.nameStart, head.nameEnd).toLowerCase(Locale.ROOT);
+    // In stop===, any of the signs may belong to the value, and Ollama takes all of "= END =" as a
+    // stop.
+    boolean mayBeValue =
+        first == '=' || first == ':' || (name.equals("stop") && sign > head.nameEnd);
+    // "Parameter names: be careful" is prose.
+    boolean mayBeProse =
+        Parameter.named(name).isEmpty() && name.indexOf('_') < 0 && !Characters.isDigit(first);
     Span gap = source.span(head.nameEnd, value);
-    return first == '=' || first == ':'
-        ? Advice.unsafe(words, gap, " ")
-        : Advice.safe(words, gap, " ");
+    return mayBeValue || mayBeProse ? Advice.unsafe(words, gap, " ") : Advice.safe(words, gap, " ");
   }
 
   private static boolean endsName(Keyword keyword, char c) {
@@ -211,7 +218,7 @@ public final class Scanner {
               "Move the comment to a line of its own.",
               head.start,
               source.span(quote.comment(), lineEnd),
-              !read));
+              quote.close() < 0));
       if (!read) {
         return addDamaged(head, lineEnd);
       }

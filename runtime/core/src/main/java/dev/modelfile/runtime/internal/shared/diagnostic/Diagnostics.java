@@ -26,6 +26,11 @@ public final class Diagnostics {
   /** More are held than shown, since a later stage may find an earlier line's mistake. */
   private static final int HELD_PER_SEVERITY = 10 * Limits.DIAGNOSTICS_PER_SEVERITY;
 
+  /** As many as fit in a small heap. A file with more takes more rounds. */
+  private static final int HELD_FOR_FIXING = 125_000;
+
+  private final boolean isForFixing;
+
   private final Dialect dialect;
   private final Set<Code> suppressed;
   private final Map<Severity, List<Entry>> held = new EnumMap<>(Severity.class);
@@ -38,7 +43,7 @@ public final class Diagnostics {
   private final Set<Suppression> used = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** A diagnostic whose lines, columns and excerpt are not worked out until it is shown. */
-  private record Entry(Severity severity, Code code, Span span, String message, Advice advice)
+  public record Entry(Severity severity, Code code, Span span, String message, Advice advice)
       implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
@@ -70,6 +75,11 @@ public final class Diagnostics {
   }
 
   public Diagnostics(Dialect dialect, Set<Code> suppressed) {
+    this(dialect, suppressed, false);
+  }
+
+  public Diagnostics(Dialect dialect, Set<Code> suppressed, boolean isForFixing) {
+    this.isForFixing = isForFixing;
     this.dialect = dialect;
     this.suppressed = suppressed;
   }
@@ -150,7 +160,7 @@ public final class Diagnostics {
   public void report(Severity severity, Code code, Span span, String message, Advice advice) {
     if (severity == Severity.ERROR || !isSuppressed(code, span)) {
       List<Entry> ofSeverity = held.computeIfAbsent(severity, unused -> new ArrayList<>());
-      if (ofSeverity.size() < HELD_PER_SEVERITY) {
+      if (ofSeverity.size() < mostHeld()) {
         ofSeverity.add(new Entry(severity, code, span, message, advice));
       }
     }
@@ -174,9 +184,32 @@ public final class Diagnostics {
     return held.containsKey(Severity.ERROR);
   }
 
-  /** Whether there are more errors than can be shown, so that a stage may give up. */
+  /**
+   * Whether every mistake that has an edit is wanted, and not only those that a reader would be
+   * shown.
+   */
+  public boolean isForFixing() {
+    return isForFixing;
+  }
+
+  /** Returns how many of one severity are kept. */
+  public int mostHeld() {
+    return isForFixing ? HELD_FOR_FIXING : HELD_PER_SEVERITY;
+  }
+
+  /** Whether there are more errors than can be used, so that a stage may give up. */
   public boolean isFull() {
-    return held.getOrDefault(Severity.ERROR, List.of()).size() > Limits.DIAGNOSTICS_PER_SEVERITY;
+    return held.getOrDefault(Severity.ERROR, List.of()).size()
+        >= (isForFixing ? HELD_FOR_FIXING : Limits.DIAGNOSTICS_PER_SEVERITY + 1);
+  }
+
+  public boolean hasAll() {
+    return held.values().stream().allMatch(entries -> entries.size() < mostHeld());
+  }
+
+  /** Returns all that are held, in no order. */
+  public List<Entry> entries() {
+    return held.values().stream().flatMap(List::stream).toList();
   }
 
   /** Returns the first diagnostics of each severity, in reading order. */

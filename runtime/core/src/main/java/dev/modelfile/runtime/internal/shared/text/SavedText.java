@@ -6,96 +6,77 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
- * A file's bytes, with the lines and columns that diagnostics count, so that it can be edited and
- * every other byte kept.
+ * A file's bytes beside its decoded text, so that it can be edited and every other byte kept. It
+ * only moves forward.
  */
 public final class SavedText {
   private final byte[] bytes;
+  private final Source source;
   private final Charset charset;
   private final int unit;
-  private final List<Integer> lineStarts = new ArrayList<>();
+  private int inText;
+  private int inBytes;
+  private int lineEndInText = -1;
+  private String lineEnding = "\n";
 
-  public SavedText(byte[] bytes) {
+  public SavedText(byte[] bytes, Source source) {
     this.bytes = bytes;
+    this.source = source;
     this.charset = Decoder.charsetOf(bytes);
     this.unit = charset.equals(UTF_8) ? 1 : 2;
     byte[] mark = "\uFEFF".getBytes(charset);
-    boolean hasMark =
-        Arrays.equals(bytes, 0, Math.min(mark.length, bytes.length), mark, 0, mark.length);
-    int at = hasMark ? mark.length : 0;
-    lineStarts.add(at);
-    while (at < bytes.length) {
-      int run = at;
-      while (unitAt(run) == '\r') {
-        run += unit;
-      }
-      if (unitAt(run) == '\n') {
+    inBytes =
+        Arrays.equals(bytes, 0, Math.min(mark.length, bytes.length), mark, 0, mark.length)
+            ? mark.length
+            : 0;
+  }
+
+  /** Moves on to an offset in the text, and returns the same place in the bytes. */
+  public int moveTo(int offset) {
+    while (inText < offset) {
+      int c = source.text().codePointAt(inText);
+      inText += Character.charCount(c);
+      if (c == '\n') {
         // Any number of CRs before an LF belong to it.
-        at = run + unit;
-        lineStarts.add(at);
-      } else if (run == at) {
-        at += unit;
+        while (bytes[charset.equals(UTF_16BE) ? inBytes + 1 : inBytes] == '\r') {
+          inBytes += unit;
+        }
       }
-      for (; at < run; at += unit) {
-        lineStarts.add(at + unit);
-      }
+      inBytes +=
+          c < 0x80
+              ? unit
+              : c == '\uFFFD' ? sizeOfBadBytes() : Character.toString(c).getBytes(charset).length;
     }
+    return inBytes;
   }
 
-  /** Returns the code unit at an offset, or -1 past the end. */
-  private int unitAt(int offset) {
-    if (offset < 0 || offset + unit > bytes.length) {
-      return -1;
-    }
-    int first = bytes[offset] & 0xff;
-    if (unit == 1) {
-      return first;
-    }
-    int second = bytes[offset + 1] & 0xff;
-    return charset.equals(UTF_16BE) ? first << 8 | second : second << 8 | first;
+  /** A run of bytes that is not valid text was read as one character. */
+  private int sizeOfBadBytes() {
+    ByteBuffer in = ByteBuffer.wrap(bytes, inBytes, bytes.length - inBytes);
+    CoderResult result = charset.newDecoder().decode(in, CharBuffer.allocate(1), true);
+    return in.position() > inBytes ? in.position() - inBytes : result.length();
   }
 
   /**
-   * Returns the offset of a position. A run of bytes that is not valid text counts as one column,
-   * as it does when read.
+   * Returns text as this file would have it here: in its encoding, and with this line's ending for
+   * each LF.
    */
-  public int offsetOf(int line, int column) {
-    int start = lineStarts.get(line - 1);
-    ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
-    CharsetDecoder decoder = charset.newDecoder();
-    CharBuffer character = CharBuffer.allocate(2);
-    for (int passed = 1; passed < column; passed++) {
-      CoderResult result = decoder.decode(in, character.clear().limit(1), true);
-      if (character.position() == 0 && result.isOverflow()) {
-        result = decoder.decode(in, character.clear(), true);
-      }
-      if (character.position() == 0 && result.isError()) {
-        in.position(in.position() + result.length());
-      }
+  public byte[] encode(String text) {
+    if (lineEndInText < inText && text.indexOf('\n') >= 0) {
+      lineEndInText = source.lineEnd(inText);
+      int at =
+          lineEndInText < source.text().length()
+              ? lineEndInText
+              : Math.max(source.text().lastIndexOf('\n'), source.text().lastIndexOf('\r'));
+      lineEnding =
+          at < 0
+              ? "\n"
+              : source.peek(at) == '\r' ? "\r" : source.firstCrLf(at, at + 1) >= 0 ? "\r\n" : "\n";
     }
-    return in.position();
-  }
-
-  /**
-   * Returns text as this file would have it on a line: in its encoding, and with that line's ending
-   * for each LF.
-   */
-  public byte[] encode(String text, int line) {
-    return text.replace("\n", lineEnding(Math.min(line, lineStarts.size() - 1))).getBytes(charset);
-  }
-
-  private String lineEnding(int line) {
-    if (line < 1) {
-      return "\n";
-    }
-    int last = lineStarts.get(line) - unit;
-    return unitAt(last) == '\r' ? "\r" : unitAt(last - unit) == '\r' ? "\r\n" : "\n";
+    return text.replace("\n", lineEnding).getBytes(charset);
   }
 }

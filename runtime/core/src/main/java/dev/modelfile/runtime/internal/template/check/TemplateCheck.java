@@ -5,6 +5,7 @@ import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.syntax.Instruction;
+import dev.modelfile.runtime.internal.template.parse.MisspeltWords;
 import dev.modelfile.runtime.internal.template.parse.Node;
 import dev.modelfile.runtime.internal.template.parse.Tree;
 import dev.modelfile.runtime.internal.template.render.Program;
@@ -45,6 +46,14 @@ public final class TemplateCheck {
             error.within(span),
             error.problem(),
             error.advice(span));
+        if (diagnostics.isForFixing() && error.hasEdit()) {
+          for (TemplateError later :
+              MisspeltWords.in(
+                  source, error.within(span).start() - span.start(), diagnostics.mostHeld())) {
+            diagnostics.report(
+                Code.TEMPLATE_SYNTAX, later.within(span), later.problem(), later.advice(span));
+          }
+        }
       }
       return Optional.empty();
     }

@@ -4,14 +4,15 @@ import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.text.Characters;
-import dev.modelfile.runtime.internal.shared.text.Limits;
 import dev.modelfile.runtime.internal.shared.text.Span;
 import dev.modelfile.runtime.internal.template.parse.Expr;
 import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import dev.modelfile.runtime.internal.template.value.Type;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reports what the type checker finds, once for each cause on a line. */
 final class TypeDiagnostics {
-  private static final int MAX_REMEMBERED = 10 * Limits.DIAGNOSTICS_PER_SEVERITY;
 
   /**
    * Tested at the top level, this name is never true, and teaches Ollama the tag of a tool call.
@@ -31,7 +31,7 @@ final class TypeDiagnostics {
   private final ServerHabits habits;
   private final Diagnostics diagnostics;
   private final Set<String> reported = new HashSet<>();
-  private final Map<String, Inferred.Origin> unknownButOnlyTested = new LinkedHashMap<>();
+  private final Map<String, List<Inferred.Origin>> unknownButOnlyTested = new LinkedHashMap<>();
   private final Set<String> unknownAndUsed = new HashSet<>();
   private final Set<String> unavailable = new HashSet<>();
   private @Nullable ObjIntConsumer<Type> fieldListener;
@@ -136,7 +136,7 @@ final class TypeDiagnostics {
   }
 
   void unknownName(Inferred.Origin origin, boolean used) {
-    if (muted || unknownButOnlyTested.size() + unknownAndUsed.size() > MAX_REMEMBERED) {
+    if (muted || unknownButOnlyTested.size() + unknownAndUsed.size() > diagnostics.mostHeld()) {
       return;
     }
     String name = origin.field().name();
@@ -144,14 +144,21 @@ final class TypeDiagnostics {
       unknownAndUsed.add(name);
       broken(Code.UNKNOWN_FIELD, unknown(origin));
     } else if (!name.equals(TEACHES_TAG)) {
-      unknownButOnlyTested.putIfAbsent(name, origin);
+      List<Inferred.Origin> places =
+          unknownButOnlyTested.computeIfAbsent(name, unused -> new ArrayList<>());
+      if (places.isEmpty()
+          || (diagnostics.isForFixing()
+              && places.size() < diagnostics.mostHeld()
+              && unknown(origin).hasEdit())) {
+        places.add(origin);
+      }
     }
   }
 
   TemplateVerdict finish() {
     unknownButOnlyTested.keySet().removeAll(unknownAndUsed);
-    for (Inferred.Origin origin : unknownButOnlyTested.values()) {
-      warn(Code.UNKNOWN_FIELD, unknown(origin));
+    for (List<Inferred.Origin> places : unknownButOnlyTested.values()) {
+      places.forEach(origin -> warn(Code.UNKNOWN_FIELD, unknown(origin)));
     }
     return new TemplateVerdict(isBroken, unknownButOnlyTested.keySet(), unavailable);
   }
@@ -161,10 +168,14 @@ final class TypeDiagnostics {
   }
 
   boolean isListening() {
-    return !muted && reported.size() < MAX_REMEMBERED;
+    return !muted && reported.size() < diagnostics.mostHeld();
   }
 
   private boolean isNew(TemplateError error) {
-    return isListening() && reported.add(error.within(template).line() + error.problem());
+    Span place = error.within(template);
+    return isListening()
+        && reported.add(
+            (diagnostics.isForFixing() && error.hasEdit() ? "at " + place.start() : place.line())
+                + error.problem());
   }
 }

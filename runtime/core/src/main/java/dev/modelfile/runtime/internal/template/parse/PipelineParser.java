@@ -279,7 +279,7 @@ final class PipelineParser {
     };
   }
 
-  private static TemplateError unknownFunction(String word) {
+  static TemplateError unknownFunction(String word) {
     String problem = "unknown function " + Characters.quoted(word);
     return switch (word) {
       case "endif", "endfor" ->

@@ -63,6 +63,10 @@ public final class TemplateError extends RuntimeException {
     return fix;
   }
 
+  public boolean hasEdit() {
+    return replacement != null;
+  }
+
   public boolean isPastLimit() {
     return pastLimit;
   }
