@@ -159,7 +159,8 @@ class LockCommandTest {
     Run check = run("lock", file, "--check");
 
     assertThat(check.status()).isEqualTo(1);
-    assertThat(check.out()).contains("would move moving:latest from", "system changed");
+    assertThat(check.out())
+        .contains("would update moving:latest, which has moved from", "system changed");
     assertThat(folder.resolve("ollama.lock")).hasContent(before);
     assertThat(run("create", "child", "-f", file, "--locked").status()).isEqualTo(1);
     assertThat(run("create", "child", "-f", file).err()).contains("[lock-outdated]");

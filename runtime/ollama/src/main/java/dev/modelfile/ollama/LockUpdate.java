@@ -1,6 +1,10 @@
 package dev.modelfile.ollama;
 
+import dev.modelfile.ollama.internal.deploy.ServerBases;
+import dev.modelfile.ollama.internal.wire.Api;
 import dev.modelfile.runtime.internal.shared.lock.LockPlan;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -15,8 +19,13 @@ import java.util.List;
 public final class LockUpdate {
   private final LockPlan plan;
 
-  LockUpdate(LockPlan plan) {
+  private LockUpdate(LockPlan plan) {
     this.plan = plan;
+  }
+
+  static LockUpdate of(Path lock, Collection<String> bases, Api api) {
+    return new LockUpdate(
+        OllamaException.translating(() -> LockPlan.of(lock, bases, new ServerBases(api))));
   }
 
   /** Returns an update that also removes the entries that were not asked about. */

@@ -10,7 +10,6 @@ import dev.modelfile.ollama.internal.deploy.Deployment;
 import dev.modelfile.ollama.internal.deploy.Drift;
 import dev.modelfile.ollama.internal.deploy.LocalFiles;
 import dev.modelfile.ollama.internal.deploy.Pins;
-import dev.modelfile.ollama.internal.deploy.ServerBases;
 import dev.modelfile.ollama.internal.http.Address;
 import dev.modelfile.ollama.internal.http.Http;
 import dev.modelfile.ollama.internal.wire.Api;
@@ -18,7 +17,6 @@ import dev.modelfile.ollama.internal.wire.Refusal;
 import dev.modelfile.ollama.internal.wire.ServerModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.internal.bridge.Release;
-import dev.modelfile.runtime.internal.shared.lock.LockPlan;
 import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
@@ -280,8 +278,7 @@ public final class OllamaClient {
    * @throws java.io.UncheckedIOException if it cannot be read
    */
   public LockUpdate planLock(Path lock, Collection<String> bases) {
-    return new LockUpdate(
-        OllamaException.translating(() -> LockPlan.of(lock, bases, new ServerBases(api))));
+    return LockUpdate.of(lock, bases, api);
   }
 
   /** Pins a spec, or only looks for its pinned name. */

@@ -70,7 +70,7 @@ class LockIT {
     Path moved = Files.writeString(folder.resolve("moved"), BASE + "PARAMETER seed 1");
     SERVER.createWithCli("annotated", moved).succeeded();
     assertThat(online(project).maven("modelfile:lock", "-Dmodelfile.check").failed())
-        .contains("moved annotated:latest", "Out of date: ollama.lock");
+        .contains("annotated:latest, which has moved", "ollama.lock is out of date");
     online(project).maven("modelfile:lock", "compile").succeeded();
     assertThat(digestIn(project)).isNotEqualTo(first);
   }

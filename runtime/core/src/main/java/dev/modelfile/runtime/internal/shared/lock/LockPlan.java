@@ -207,8 +207,11 @@ public final class LockPlan {
   private void describeUpdate(String key, Base old, Base fresh) {
     String facts = EntryChanges.describe(old.facts(), fresh.facts());
     if (!haveOneDigest(old, fresh)) {
-      String move = key + " from " + digestOf(old) + " to " + digestOf(fresh) + facts;
-      say("moved " + move, "would move " + move, Effect.NEEDED_CHANGE);
+      String move = " from " + digestOf(old) + " to " + digestOf(fresh) + facts;
+      say(
+          "moved " + key + move,
+          "would update " + key + ", which has moved" + move,
+          Effect.NEEDED_CHANGE);
       return;
     }
     boolean changesPrompts = EntryChanges.changePrompts(old, fresh);
