@@ -33,8 +33,7 @@ public final class Parameter<T> {
           "repeat_last_n",
           Integer.class,
           64,
-          "How many tokens to look back for repetition; 0 turns that off, and -1 means the whole"
-              + " context.");
+          "How many tokens to look back for repetition; 0 turns that off.");
 
   /** {@code seed}; see {@link #description()}. */
   public static final Parameter<Integer> SEED =

@@ -57,7 +57,7 @@ class CompilersTest {
         Files.writeString(
             Files.createDirectories(project.resolve("app")).resolve("package-info.java"),
             "/** Models. */ @dev.modelfile.ModelfileScan(value = \"models & <more>\", suppress ="
-                + " {\"not-portable\", \"encoding\"}) package app;");
+                + " {\"context-exceeded\", \"not-portable\", \"encoding\"}) package app;");
     Path classes = Files.createDirectories(project.resolve("target/classes"));
 
     compile(

@@ -369,7 +369,9 @@ class GeneratedCodeTest {
                 + IntStream.range(0, 40_000)
                     .mapToObj(i -> "MESSAGE user " + i + "\n")
                     .collect(Collectors.joining()))
-        .source("Long", "@Modelfile(resource = \"long\") class Many {}");
+        .source(
+            "Long",
+            "@Modelfile(resource = \"long\", suppress = \"context-exceeded\") class Many {}");
 
     assertThat(project.evaluate("ManyModelfile.MESSAGES.get(39_999)"))
         .isEqualTo(Message.user("39999"));

@@ -2,12 +2,15 @@ package dev.modelfile.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.PromptSource;
 import dev.modelfile.ollama.ContextOverflowException;
 import dev.modelfile.ollama.OllamaJson;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.TemplateException;
+import dev.modelfile.runtime.internal.shared.model.BuiltIns;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.nio.file.Path;
@@ -87,6 +90,15 @@ final class RenderCommand implements Callable<Integer> {
   private int render(ModelSpec spec, Chat chat) {
     try {
       terminal.printText(spec.render(chat));
+      if (!chat.tools().isEmpty()
+          && Specs.effectiveOf(spec).lacks(BuiltIns.nameOf(Capability.TOOLS))) {
+        terminal.out().flush();
+        terminal
+            .err()
+            .println(
+                "modelfile: warning: the server would refuse this chat, since the model does not"
+                    + " support tools");
+      }
       return Main.OK;
     } catch (TemplateException failure) {
       terminal.err().println(failure.getMessage());

@@ -131,4 +131,31 @@ class OwnModelsTest {
           .contains("this model has no name");
     }
   }
+
+  @Test
+  void twoWindowsOnOneBaseAreANote() throws IOException {
+    write("company.Modelfile", COMPANY + "A.\nPARAMETER num_ctx 2048");
+    write("other.Modelfile", "FROM base\nPARAMETER num_ctx 2048");
+    assertThat(Run.of("check", folder).out()).isEmpty();
+
+    write("other.Modelfile", "FROM base\nPARAMETER num_ctx 1024");
+    assertThat(Run.of("check", folder).out())
+        .containsOnlyOnce("[window-mismatch]")
+        .contains(
+            "other.Modelfile:2:19: note", "company.Modelfile has the same base and num_ctx 2048");
+  }
+
+  @Test
+  void renderSaysWhenTheServerWouldRefuseTools() throws IOException {
+    write("company.Modelfile", COMPANY + "A.");
+    Path request =
+        write(
+            "chat.json",
+            "{\"messages\":[{\"role\":\"user\",\"content\":\"Hi\"}],\"tools\":[{\"type\":\"function\",\"function\":{\"name\":\"now\"}}]}");
+
+    Run run = Run.of("render", "-f", child, "--request", request);
+
+    assertThat(run.out()).isEqualTo("<A.>Hi");
+    assertThat(run.err()).contains("does not support tools");
+  }
 }

@@ -45,7 +45,7 @@ class ConversationRulesTest {
               ### System:;{{ .System }};### User:;{{ .Prompt }};### Reply:;             => => system-repeated
               You run the system. {{ .System }};Q: {{ .Prompt }};A:                     => =>
               {{ .System }}TURNS                                                        => SYSTEM s => system-repeated
-              {{ .System }}TURNS                                                        => =>
+              {{ .System }}TURNS                                                        => => system-repeated
               Q: {{ .Prompt }};A:                                                       => MESSAGE system s => message-unused
               Q: {{ .Prompt }};A:                                                       => MESSAGE user u;MESSAGE assistant a =>
               {{ if .Tools }}You have tools.{{ end }}Q: {{ .Prompt }}                   => => tools-unused

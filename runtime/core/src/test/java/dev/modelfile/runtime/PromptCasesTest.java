@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.BaseModel;
+import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.FileCheck;
 import dev.modelfile.runtime.internal.shared.editor.Fixes;
@@ -51,7 +52,9 @@ class PromptCasesTest {
       List<String> found = Reports.codes(report);
       assertThat(found).as("%s", report).hasSize(entry.get("want").size());
       for (int i = 0; i < found.size(); i++) {
-        assertThat(found.get(i)).as("%s", report).matches(entry.get("want").get(i).asText());
+        assertThat(found.get(i))
+            .as("%s", report)
+            .matches(entry.get("want").get(i).asText().replace("*", ".+"));
       }
     }
     if (entry.has("fixed")) {
@@ -59,6 +62,13 @@ class PromptCasesTest {
     }
     if (entry.has("fixable")) {
       assertThat(fixed.diagnostics()).as(name).isEmpty();
+    }
+    if (name.contains("/one-shot")) {
+      Chat first = Chat.builder().user("Hi").build();
+      assertThat(reader.load(new ByteArrayInputStream(fixed.bytes())).render(first))
+          .isEqualTo(report.spec().orElseThrow().render(first));
+      assertThat(report.diagnostics())
+          .allMatch(found -> found.fix().contains("# modelfile: suppress " + found.code()));
     }
   }
 

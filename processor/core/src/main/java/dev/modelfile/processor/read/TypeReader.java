@@ -52,7 +52,8 @@ public final class TypeReader {
           "name",
           Code.INVALID_MODEL_NAME,
           Characters.quoted(name) + " cannot name a model on a server",
-          "Use letters, digits, '-', '_' and '.', as in support or team/support:v2.");
+          ModelNames.adviceOnLength(name)
+              .orElse("Use letters, digits, '-', '_' and '.', as in support or team/support:v2."));
     }
   }
 

@@ -174,6 +174,9 @@ public final class Analysis {
         BaseCheck.resolveParent(
             structure.check(source), givenName == null ? name(directives) : givenName, diagnostics);
     Model model = EffectiveCheck.check(gathered, structure.sources(), diagnostics);
+    if (options.parents() != null) {
+      BaseCheck.noteOtherWindow(model, options.parents(), source, diagnostics);
+    }
     checkDirectives(directives);
     return Optional.of(model);
   }
@@ -209,7 +212,8 @@ public final class Analysis {
     // An error keeps some checks from running, so nothing is known of what they would have found.
     for (Suppression suppression :
         diagnostics.hasErrors() ? List.<Suppression>of() : directives.suppressions()) {
-      if (!diagnostics.hasUsed(suppression)) {
+      // Whether another model differs depends on which others are checked.
+      if (!diagnostics.hasUsed(suppression) && suppression.code() != Code.WINDOW_MISMATCH) {
         diagnostics.report(
             Code.UNUSED_SUPPRESSION,
             suppression.written(),

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.BaseModel;
+import dev.modelfile.Parameter;
 import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.prompt.BaseRules;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
@@ -16,7 +17,9 @@ import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.options.Parents;
 import dev.modelfile.runtime.internal.shared.options.Target;
 import dev.modelfile.runtime.internal.shared.text.Characters;
+import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
+import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,33 @@ final class BaseCheck {
         && !ModelNames.looksLikePath(model.from())
         && !(model.options().mayLookOnDisk()
             && ModelNames.find(model.from(), model.options().directory()).isPresent());
+  }
+
+  /** Models on one base share a runner, which the server loads again for each change of num_ctx. */
+  static void noteOtherWindow(
+      Model model, Parents project, Source source, Diagnostics diagnostics) {
+    Model root = model;
+    while (root.parent() != null) {
+      root = requireNonNull(root.parent());
+    }
+    Instruction line = model.origins().get(Parameter.NUM_CTX.name());
+    Span other =
+        namesAModel(root)
+            ? project.otherWindow(
+                (line == null ? source : line.source()).name(),
+                root.from(),
+                line == null ? null : line.valueSpan())
+            : null;
+    if (line != null && other != null) {
+      diagnostics.report(
+          Code.WINDOW_MISMATCH,
+          line.valueSpan(),
+          other.source().name()
+              + " has the same base and num_ctx "
+              + other.text()
+              + ", so a server loads the weights again whenever the two take turns",
+          "If they share a server, give both one num_ctx.");
+    }
   }
 
   static void checkLock(Model model, Diagnostics diagnostics) {

@@ -3,11 +3,14 @@ package dev.modelfile.runtime.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.FileCheck;
+import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.prompt.PromptRules;
 import dev.modelfile.runtime.internal.prompt.Review;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
 import dev.modelfile.runtime.internal.shared.model.Effective;
+import dev.modelfile.runtime.internal.shared.model.Feature;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
 import dev.modelfile.runtime.internal.shared.model.VersionRules;
 import dev.modelfile.runtime.internal.shared.model.WeightsBase;
 import dev.modelfile.runtime.internal.syntax.Instruction;
@@ -67,10 +70,22 @@ final class EffectiveCheck {
   }
 
   private static void checkVersion(Model model, Diagnostics diagnostics) {
-    for (VersionRules.Refusal refusal :
-        VersionRules.refusals(model.values().byName(), model.effective().version())) {
+    OllamaVersion version = model.effective().version();
+    if (model.values().get(Parameter.REPEAT_LAST_N).orElse(0) < 0
+        && !version.has(Feature.NEGATIVE_REPEAT_LAST_N)) {
+      diagnostics.report(
+          Code.OLLAMA_VERSION,
+          model.origin(Parameter.REPEAT_LAST_N.name()).valueSpan(),
+          "from "
+              + Feature.NEGATIVE_REPEAT_LAST_N.until()
+              + ", Ollama fails each chat if repeat_last_n is negative",
+          "For the whole context, give it the value of num_ctx." + VersionRules.OR_TARGET);
+    }
+    for (VersionRules.Refusal refusal : VersionRules.refusals(model.values().byName(), version)) {
       Instruction line = model.origins().get(refusal.key());
-      if (line != null) {
+      // With no target, a version past the newest that we know may well be the server's.
+      if (line != null
+          && (line.keyword() != Keyword.REQUIRES || model.options().target().namesVersion())) {
         diagnostics.report(
             Code.OLLAMA_VERSION,
             line.keyword().takesName() ? line.nameSpan() : line.keywordSpan(),

@@ -89,9 +89,21 @@ final class ImportCheck {
     }
   }
 
-  static void checkSplit(
+  static void checkVersion(
       Instruction line, Metadata weights, OllamaVersion version, Diagnostics diagnostics) {
-    if (weights.isSplit() && !version.has(Feature.REWRITES_GGUF)) {
+    if (!weights.isGguf()
+        && weights.kind() == Metadata.Kind.MODEL
+        && !version.has(Feature.CONVERTS_SAFETENSORS)) {
+      diagnostics.report(
+          Severity.NOTE,
+          Code.OLLAMA_VERSION,
+          line.valueSpan(),
+          "from "
+              + Feature.CONVERTS_SAFETENSORS.until()
+              + ", Ollama runs safetensors only with MLX, which a server on Linux or Windows may"
+              + " lack",
+          "For any server, convert them with llama.cpp's convert_hf_to_gguf.py.");
+    } else if (weights.isSplit() && !version.has(Feature.REWRITES_GGUF)) {
       diagnostics.report(
           Code.OLLAMA_VERSION,
           line.valueSpan(),

@@ -57,7 +57,7 @@ final class LocalFilesCheck {
       if (base == null && weights.kind() != Kind.PROJECTOR) {
         base = weights;
         baseLine = from;
-        ImportCheck.checkSplit(
+        ImportCheck.checkVersion(
             from, weights, model.options().target().versionFor(from.value()), diagnostics);
       }
       if (models.size() <= 1) {

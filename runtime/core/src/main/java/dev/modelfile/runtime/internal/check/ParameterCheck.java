@@ -23,7 +23,7 @@ final class ParameterCheck {
           Parameter.TOP_P, new Range(0, 1, "from 0 to 1"),
           Parameter.MIN_P, new Range(0, 1, "from 0 to 1"),
           Parameter.TEMPERATURE, new Range(0, 2, "from 0 to 2"),
-          Parameter.NUM_CTX, new Range(0, Integer.MAX_VALUE, "a positive number of tokens"));
+          Parameter.NUM_CTX, new Range(1, Integer.MAX_VALUE, "a positive number of tokens"));
 
   private record Range(double lowest, double highest, String words) {}
 

@@ -223,7 +223,10 @@ final class StructureCheck {
           instruction.valueSpan(),
           Characters.quoted(from) + " is neither a model's name nor a path",
           TextCheck.oddCharacter(from)
-              .orElse("Write a name such as llama3.2:3b, or a path such as ./model.gguf."));
+              .orElse(
+                  ModelNames.adviceOnLength(from)
+                      .orElse(
+                          "Write a name such as llama3.2:3b, or a path such as ./model.gguf.")));
       return false;
     }
     checkNotRepeated(Keyword.FROM, instruction, isFile && modelName == null);

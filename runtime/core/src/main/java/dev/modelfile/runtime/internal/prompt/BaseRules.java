@@ -56,6 +56,25 @@ public final class BaseRules {
     }
   }
 
+  /** Ollama takes an empty text for none, so the base's stays. */
+  static void checkEmptyTexts(Review review) {
+    for (Keyword keyword : List.of(Keyword.SYSTEM, Keyword.TEMPLATE)) {
+      Instruction line = review.origins().get(keyword.id());
+      if (line != null
+          && line.isEmpty()
+          && line.quoting() == Instruction.Quoting.QUOTED
+          && !review.model().text(keyword).isEmpty()) {
+        review.report(
+            Code.MISSING_VALUE,
+            line.keywordSpan(),
+            "an empty " + keyword + " counts as none, so the model keeps the base's",
+            keyword == Keyword.SYSTEM
+                ? "To replace the base's, write a text of your own, or one blank: SYSTEM \" \"."
+                : "To send the user's text alone, write TEMPLATE {{ .Prompt }}.");
+      }
+    }
+  }
+
   private static void reportOldDescription(Review review) {
     if (review.model().hasParent() && review.ownTemplate() == null) {
       return;

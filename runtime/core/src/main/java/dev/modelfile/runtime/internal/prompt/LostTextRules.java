@@ -1,14 +1,11 @@
 package dev.modelfile.runtime.internal.prompt;
 
-import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Message;
 import dev.modelfile.Role;
-import dev.modelfile.runtime.internal.prompt.Samples.Sample;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
-import dev.modelfile.runtime.internal.template.value.ChatValues;
 import java.util.List;
 import java.util.Set;
 
@@ -16,44 +13,23 @@ import java.util.Set;
 final class LostTextRules {
   private static final int MOST_EXAMPLES = 8;
   private static final String EXAMPLE = "TrialExample";
-  private static final List<Sample> CHATS =
-      List.of(
-          Sample.TWO_TURNS_WITH_SYSTEM,
-          Sample.QUESTION,
-          Sample.QUESTION_WITH_SYSTEM,
-          Sample.TWO_TURNS_WITH_EVERYTHING,
-          Sample.QUESTION_WITHOUT_THINKING);
 
   private final Review review;
   private final Samples samples;
-  private final boolean seesMessages;
 
-  private LostTextRules(Review review, Samples samples) {
+  LostTextRules(Review review, Samples samples) {
     this.review = review;
     this.samples = samples;
-    this.seesMessages = samples.template().chatMode() == ChatValues.Mode.MESSAGES;
   }
 
-  /** Returns true if the template makes no chat prompt worth judging further. */
-  static boolean check(Review review, Samples samples) {
-    LostTextRules rules = new LostTextRules(review, samples);
-    if (rules.onlyFillsIn()) {
-      return true;
-    }
-    boolean losesSystem = rules.checkSystem();
-    if (rules.checkQuestion()) {
-      return true;
-    }
-    rules.checkExamples(losesSystem);
-    return false;
-  }
-
-  private boolean checkSystem() {
+  void checkSystem() {
     Instruction system = review.own(Keyword.SYSTEM.id());
     Instruction template = review.ownTemplate();
     Instruction blamed = system != null ? system : template;
-    if (blamed == null || review.model().text(Keyword.SYSTEM).isEmpty() || !loses(Samples.SYSTEM)) {
-      return false;
+    if (blamed == null
+        || review.model().text(Keyword.SYSTEM).isEmpty()
+        || !samples.neverHas(Samples.SYSTEM)) {
+      return;
     }
     String problem =
         system == null
@@ -68,13 +44,12 @@ final class LostTextRules {
                 "Print {{ .System }}, or the .Content of system messages.",
                 samples.template().names("system"));
     review.report(Code.SYSTEM_UNUSED, blamed.keywordSpan(), problem, fix);
-    return true;
   }
 
-  private boolean checkQuestion() {
+  void checkQuestion() {
     Instruction template = review.ownTemplate();
-    if (template == null || !loses(Samples.QUESTION)) {
-      return false;
+    if (template == null || !samples.neverHas(Samples.QUESTION)) {
+      return;
     }
     review.report(
         Code.PROMPT_UNUSED,
@@ -82,7 +57,6 @@ final class LostTextRules {
         "this TEMPLATE never puts the user's text in the prompt",
         howToPrint(
             "{{ .Prompt }}", "Print the .Content of user messages.", template.valueHas(".Prompt")));
-    return true;
   }
 
   private String howToPrint(String action, String withMessages, boolean isNamed) {
@@ -95,7 +69,7 @@ final class LostTextRules {
           + test
           + ".";
     }
-    if (seesMessages) {
+    if (samples.seesMessages()) {
       return withMessages;
     }
     return "Print "
@@ -106,7 +80,7 @@ final class LostTextRules {
   }
 
   /** Renders the file's first examples, in their own roles, before a question. */
-  private void checkExamples(boolean losesSystem) {
+  void checkExamples(boolean losesSystem) {
     if (review.own(Instruction.MESSAGES) == null) {
       return;
     }
@@ -147,26 +121,5 @@ final class LostTextRules {
 
   private String whose() {
     return review.ownTemplate() == null ? "the base's template" : "the TEMPLATE";
-  }
-
-  private boolean loses(String text) {
-    for (Sample chat : CHATS) {
-      if (!samples.lacks(chat, text)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** A template for code completion alone is not meant for chats. */
-  private boolean onlyFillsIn() {
-    if (seesMessages || !samples.template().capabilities().contains(Capability.INSERT)) {
-      return false;
-    }
-    String filled = samples.prompt(Sample.FILL_IN_THE_MIDDLE);
-    String chat = samples.prompt(Sample.TWO_TURNS_WITH_SYSTEM);
-    return filled != null
-        && filled.contains(Samples.QUESTION)
-        && (loses(Samples.QUESTION) || (chat != null && chat.contains("<no value>")));
   }
 }

@@ -119,7 +119,7 @@ final class Markers {
 
   /** Whether its name says that it ends a turn. */
   static boolean closes(String tag) {
-    return hasAny(tag, CLOSING_WORDS);
+    return tag.startsWith("</") || hasAny(tag, CLOSING_WORDS);
   }
 
   /** Whether its name says that it starts a turn. */

@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.prompt;
 
+import dev.modelfile.Severity;
 import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.shared.diagnostic.Diagnostics;
@@ -9,8 +10,10 @@ import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.check.TemplateVerdict;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +21,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origins the instruction that gave each of the Modelfile's own values, by its key in {@code
  *     ModelSpec.toMap()}
+ * @param found the codes that the rules have reported so far, silenced or not
  */
 public record Review(
     Effective model,
     List<Instruction> instructions,
     Map<String, Instruction> origins,
     TemplateVerdict verdict,
-    Diagnostics diagnostics) {
+    Diagnostics diagnostics,
+    Set<Code> found) {
+  public Review(
+      Effective model,
+      List<Instruction> instructions,
+      Map<String, Instruction> origins,
+      TemplateVerdict verdict,
+      Diagnostics diagnostics) {
+    this(model, instructions, origins, verdict, diagnostics, EnumSet.noneOf(Code.class));
+  }
 
   /**
    * Returns the instruction that sets a value, or the first for a list. It is null if the Modelfile
@@ -35,11 +48,12 @@ public record Review(
   }
 
   void report(Code code, Span span, String problem, String fix) {
-    diagnostics.report(code, span, problem, fix);
+    report(code, span, problem, Advice.of(fix));
   }
 
   void report(Code code, Span span, String problem, Advice advice) {
-    diagnostics.report(code, span, problem, advice);
+    found.add(code);
+    diagnostics.report(Severity.WARNING, code, span, problem, advice);
   }
 
   @Nullable Instruction ownTemplate() {

@@ -1,5 +1,6 @@
 package dev.modelfile.runtime.internal.prompt;
 
+import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.Message;
 import dev.modelfile.Role;
@@ -8,13 +9,15 @@ import dev.modelfile.ToolCall;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import dev.modelfile.runtime.internal.template.render.Program;
-import dev.modelfile.runtime.internal.template.render.ServerHabits;
 import dev.modelfile.runtime.internal.template.value.Budget;
+import dev.modelfile.runtime.internal.template.value.ChatValues;
 import dev.modelfile.runtime.internal.template.value.TemplateError;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,13 @@ final class Samples {
   static final String RESULT = "TrialResultText";
 
   private static final int SHOWN = 70;
+  private static final List<Sample> CHATS =
+      List.of(
+          Sample.TWO_TURNS_WITH_SYSTEM,
+          Sample.QUESTION,
+          Sample.QUESTION_WITH_SYSTEM,
+          Sample.TWO_TURNS_WITH_EVERYTHING,
+          Sample.QUESTION_WITHOUT_THINKING);
   private static final Map<Sample, Chat> CHATS_FOR_MODELS_WITH_SYSTEM = new ConcurrentHashMap<>();
   private static final Map<Sample, Chat> CHATS_FOR_OTHER_MODELS = new ConcurrentHashMap<>();
 
@@ -53,14 +63,72 @@ final class Samples {
   }
 
   private final Program template;
-  private final ServerHabits habits;
+  private final Effective model;
   private final boolean hasSystem;
   private final Map<Sample, @Nullable String> prompts = new EnumMap<>(Sample.class);
 
   Samples(Program template, Effective model) {
     this.template = template;
-    this.habits = model.habits();
+    this.model = model;
     this.hasSystem = !model.text(Keyword.SYSTEM).isEmpty() || startsWithSystem(model.messages());
+  }
+
+  /**
+   * Returns null if a chat meets a fault that the type checks found, which may then be why a prompt
+   * is wrong.
+   */
+  static @Nullable Samples unlessSpoilt(Program template, Review review) {
+    Samples samples = new Samples(template, review.model());
+    Set<String> unknown = review.verdict().unknownUses();
+    if (!review.verdict().hasFaults()) {
+      return samples;
+    }
+    // A name that is never set does not fail, so an action that does takes its place.
+    Samples trapped =
+        samples.ofEdited(
+            Pattern.compile("(?<![\\w)])\\$?\\.(\\w++)[\\w.]*+")
+                .matcher(template.source())
+                .replaceAll(name -> unknown.contains(name.group(1)) ? "(index 0 0)" : "$0"));
+    for (Sample sample : Sample.values()) {
+      if (trapped == null
+          || (sample != Sample.FILL_IN_THE_MIDDLE && trapped.prompt(sample) == null)) {
+        return null;
+      }
+    }
+    return samples;
+  }
+
+  /** Returns the prompts of another template for the same model, or null if that does not parse. */
+  @Nullable Samples ofEdited(String source) {
+    Program edited = Program.orNull(source);
+    return edited == null ? null : new Samples(edited, model);
+  }
+
+  /** A template for code completion alone is not meant for chats. */
+  boolean onlyFillsIn() {
+    if (seesMessages() || !template.capabilities().contains(Capability.INSERT)) {
+      return false;
+    }
+    String filled = prompt(Sample.FILL_IN_THE_MIDDLE);
+    String chat = prompt(Sample.TWO_TURNS_WITH_SYSTEM);
+    return filled != null
+        && filled.contains(QUESTION)
+        && (neverHas(QUESTION) || (chat != null && chat.contains("<no value>")));
+  }
+
+  /** Whether it runs once over all messages, and not once for each turn. */
+  boolean seesMessages() {
+    return template.chatMode() == ChatValues.Mode.MESSAGES;
+  }
+
+  /** Whether no chat brings a text into the prompt. */
+  boolean neverHas(String text) {
+    for (Sample chat : CHATS) {
+      if (!lacks(chat, text)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean startsWithSystem(List<Message> examples) {
@@ -69,11 +137,6 @@ final class Samples {
 
   Program template() {
     return template;
-  }
-
-  /** Whether the model starts every chat with system text of its own. */
-  boolean hasSystem() {
-    return hasSystem;
   }
 
   /** Returns the prompt, or null if the template fails on this chat, which proves nothing. */
@@ -103,7 +166,7 @@ final class Samples {
   /** Renders a chat that only one rule needs. */
   @Nullable String render(Chat chat) {
     try {
-      return template.render(chat, chat.messages(), habits, Budget.trial());
+      return template.render(chat, chat.messages(), model.habits(), Budget.trial());
     } catch (TemplateError failsOnThisChat) {
       return null;
     }

@@ -26,7 +26,7 @@ final class StopRules {
 
   private StopRules() {}
 
-  private static List<Instruction> ownStops(Review review) {
+  static List<Instruction> ownStops(Review review) {
     return review.own(Parameter.STOP.name()) == null
         ? List.of()
         : review.lines(Keyword.PARAMETER, Parameter.STOP.name(), MOST_STOPS);
@@ -64,33 +64,62 @@ final class StopRules {
     return null;
   }
 
-  /** A stop must not end the reply at the tag that starts a tool call or the thinking. */
-  static void checkTags(Review review, Samples samples) {
-    Program template = samples.template();
-    if (template.capabilities().isEmpty()) {
-      return;
-    }
+  /**
+   * A stop must not end the reply at a tag of the thinking, or at the one that starts a tool call.
+   */
+  static void checkTags(Review review, @Nullable Samples samples) {
+    List<Instruction> stops = ownStops(review);
+    Program template = samples == null || stops.isEmpty() ? null : samples.template();
     String callTag =
-        template.capabilities().contains(Capability.TOOLS) ? ToolCallTag.of(template) : "";
-    String ending =
-        template.thinkingTag().isEmpty() ? null : samples.afterQuestion(Sample.QUESTION);
-    // If the prompt opens the thinking, the model never writes that tag.
-    String thinkingTag =
-        ending == null || ending.contains(template.thinkingTag()) ? "" : template.thinkingTag();
-    for (Instruction line : ownStops(review)) {
+        template != null && template.capabilities().contains(Capability.TOOLS)
+            ? ToolCallTag.of(template)
+            : "";
+    String learnt = template == null ? "" : template.thinkingTag();
+    for (Instruction line : stops) {
       String stop = line.value();
-      boolean opensCall = !callTag.equals(ToolCallTag.JSON) && callTag.startsWith(stop);
-      if (!stop.isEmpty() && (opensCall || thinkingTag.startsWith(stop))) {
+      boolean opensCall =
+          !stop.isEmpty() && !callTag.equals(ToolCallTag.JSON) && callTag.startsWith(stop);
+      String tag = stop.isEmpty() ? "" : thinkingTagIn(stop, learnt);
+      // The model does not write a tag that the prompt has already.
+      String ending =
+          tag.isEmpty() || samples == null ? null : samples.afterQuestion(Sample.QUESTION);
+      if (opensCall) {
         review.report(
             Code.SUSPICIOUS_STOP,
             line.valueSpan(),
-            "this stop ends the reply as soon as the model starts "
-                + (opensCall
-                    ? "a tool call, with " + Samples.show(callTag)
-                    : "to think, with " + Samples.show(thinkingTag)),
+            "this stop ends the reply as soon as the model starts a tool call, with "
+                + Samples.show(callTag),
             Advice.unsafe("Delete the line.", line.linesWithBreak(), ""));
+      } else if (!tag.isEmpty() && (ending == null || !ending.contains(tag))) {
+        review.report(
+            Code.SUSPICIOUS_STOP,
+            line.valueSpan(),
+            "this stop ends the reply as soon as the model "
+                + (tag.charAt(Math.min(1, tag.length() - 1)) == '/'
+                    ? "ends its thinking"
+                    : "starts to think")
+                + ", with "
+                + Samples.show(tag),
+            Advice.unsafe(
+                "Delete the line, since it leaves the reply empty. To turn thinking off, send"
+                    + " think: false with each request.",
+                line.linesWithBreak(),
+                ""));
       }
     }
+  }
+
+  private static String thinkingTagIn(String stop, String learnt) {
+    if (learnt.startsWith(stop)) {
+      return learnt;
+    }
+    String tag = stop.strip();
+    String opening = tag.replace("/", "");
+    return !tag.isEmpty()
+            && (opening.equals(learnt)
+                || List.of("<think>", "<thinking>", "[THINK]").contains(opening))
+        ? tag
+        : "";
   }
 
   /**

@@ -26,15 +26,22 @@ final class TokenRules {
 
   private TokenRules() {}
 
-  /** Reports the markers that it lacks, once for each instruction, and returns them. */
+  /**
+   * Reports the markers that it lacks, once for each instruction, and returns them with the
+   * misspelt ones, which have been reported.
+   */
   static Set<String> check(
-      Review review, @Nullable Turns turns, Metadata.@Nullable Vocabulary vocabulary)
+      Review review,
+      @Nullable Turns turns,
+      Metadata.@Nullable Vocabulary vocabulary,
+      Set<String> misspelt)
       throws IOException {
     BaseModel base = review.model().base();
     if (base == null) {
-      return Set.of();
+      return misspelt;
     }
     Map<String, Instruction> owners = markersWritten(review, turns);
+    owners.keySet().removeAll(misspelt);
     Set<String> asked = new LinkedHashSet<>(owners.keySet());
     for (String marker : owners.keySet()) {
       asked.add(lookAlike(marker));
@@ -50,7 +57,7 @@ final class TokenRules {
         byLine.computeIfAbsent(owner.getValue(), unused -> new ArrayList<>()).add(owner.getKey());
       }
     }
-    Set<String> unknown = new HashSet<>();
+    Set<String> unknown = new HashSet<>(misspelt);
     for (Map.Entry<Instruction, List<String>> line : byLine.entrySet()) {
       report(review, line.getKey(), line.getValue(), lacking);
       unknown.addAll(line.getValue());

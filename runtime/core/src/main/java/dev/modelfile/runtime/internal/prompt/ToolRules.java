@@ -8,7 +8,6 @@ import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
 import dev.modelfile.runtime.internal.template.render.ToolCallTag;
-import dev.modelfile.runtime.internal.template.value.ChatValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ToolRules {
   private static final int LONGEST_TAG = 80;
+  private static final String OR_DROP =
+      " If the model needs no tools, take .Tools out of the test that names it.";
 
   private final Review review;
   private final Instruction template;
@@ -28,64 +29,67 @@ final class ToolRules {
     this.samples = samples;
   }
 
-  void check(@Nullable Turns turns) {
-    if (!samples.template().capabilities().contains(Capability.TOOLS)
-        || review.verdict().unavailable().contains("Tools")) {
-      return;
-    }
-    if (checkToolsAreOffered() && checkCallAndResultAreKept() && !review.model().hasParser()) {
-      checkCallsAreParsed(turns);
-    }
+  boolean areAccepted() {
+    return samples.template().capabilities().contains(Capability.TOOLS)
+        && !review.verdict().unavailable().contains("Tools");
   }
 
-  /** Returns whether the template is known to offer the tools. */
-  private boolean checkToolsAreOffered() {
+  boolean areOffered() {
+    String prompt = areAccepted() ? samples.prompt(Sample.QUESTION_WITH_TOOL) : null;
+    return prompt != null
+        && prompt.contains(Samples.TOOL)
+        && !samples.lacks(Sample.TWO_TURNS_WITH_TOOL, Samples.TOOL);
+  }
+
+  boolean keepCalls() {
+    return samples.afterQuestion(Sample.CALL_AND_RESULT) != null
+        && !samples.lacks(Sample.CALL_AND_RESULT, Samples.CALL);
+  }
+
+  void checkToolsAreOffered() {
     String prompt = samples.prompt(Sample.QUESTION_WITH_TOOL);
-    if (prompt == null) {
-      return false;
+    if (prompt == null || areOffered()) {
+      return;
     }
     if (!prompt.contains(Samples.TOOL)
         && !prompt.equals(samples.prompt(Sample.QUESTION_WITH_TWO_TOOLS))) {
       // It prints something of each tool, though nothing by which we could follow one.
-      return false;
+      return;
     }
     Sample lacking =
         samples.lacks(Sample.QUESTION_WITH_TOOL, Samples.TOOL)
             ? Sample.QUESTION_WITH_TOOL
             : Sample.TWO_TURNS_WITH_TOOL;
-    if (!samples.lacks(lacking, Samples.TOOL)) {
-      return true;
-    }
     review.report(
         Code.TOOLS_UNUSED,
         Review.spanOf(".Tools", template),
         "Ollama accepts tools for this TEMPLATE, but they do not reach the prompt: "
             + Samples.show(requireNonNull(samples.prompt(lacking))),
         howToOffer());
-    return false;
   }
 
   private String howToOffer() {
-    if (samples.template().chatMode() != ChatValues.Mode.MESSAGES) {
+    if (!samples.seesMessages()) {
       return "Only a template that names .Messages gets .Tools. Range over .Messages, and print {{"
-          + " json .Tools }}.";
+          + " json .Tools }}."
+          + OR_DROP;
     }
     return samples.lacks(Sample.TWO_TURNS_WITH_EVERYTHING, Samples.TOOL)
-        ? "Print {{ json .Tools }} in every chat that has tools."
+        ? "Print {{ json .Tools }} in every chat that has tools." + OR_DROP
         : "They are printed only in some chats, such as those with system text. Print them whenever"
             + " there are any, as under {{ if or .System .Tools }}.";
   }
 
-  private boolean checkCallAndResultAreKept() {
+  void checkCallAndResultAreKept() {
     String afterQuestion = samples.afterQuestion(Sample.CALL_AND_RESULT);
     boolean dropsCall = samples.lacks(Sample.CALL_AND_RESULT, Samples.CALL);
     if (afterQuestion == null
         || (!dropsCall && !samples.lacks(Sample.CALL_AND_RESULT, Samples.RESULT))) {
-      return afterQuestion != null;
+      return;
     }
     review.report(
         Code.MESSAGE_UNUSED,
-        template.keywordSpan(),
+        Review.spanOf(dropsCall ? "" : ".ToolCalls", template),
         "this TEMPLATE offers tools, but drops "
             + (dropsCall ? "the model's calls" : "their results")
             + ". After a call and its result, the prompt ends "
@@ -93,14 +97,13 @@ final class ToolRules {
         dropsCall
             ? "Inside range .Messages, print each of .ToolCalls under {{ if .ToolCalls }}."
             : "Print the .Content of each message whose .Role is \"tool\".");
-    return !dropsCall;
   }
 
   /**
    * The model writes a call as the template wrote the earlier ones, so Ollama must be able to read
    * that.
    */
-  private void checkCallsAreParsed(@Nullable Turns turns) {
+  void checkCallsAreParsed(@Nullable Turns turns) {
     String afterQuestion = requireNonNull(samples.afterQuestion(Sample.CALL_AND_RESULT));
     int call = afterQuestion.indexOf(Samples.CALL);
     String promptEnd = samples.afterQuestion(Sample.QUESTION_WITH_TOOL);

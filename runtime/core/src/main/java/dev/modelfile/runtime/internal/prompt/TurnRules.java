@@ -4,12 +4,10 @@ import dev.modelfile.runtime.internal.prompt.Samples.Sample;
 import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.runtime.internal.syntax.Instruction;
-import dev.modelfile.runtime.internal.template.value.ChatValues;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Does every turn of a longer chat start and end as the first one does? These rules judge only the
@@ -19,7 +17,7 @@ final class TurnRules {
   private static final String END_INSTRUCTION = "[/INST]";
   private static final List<String> THINK_TAGS =
       List.of("<think>", "<thinking>", "<thought>", "[THINK]");
-  private static final int LONGEST_HEADING = 80;
+  private static final int LONGEST_LABEL = 40;
 
   private final Review review;
   private final Instruction template;
@@ -31,16 +29,19 @@ final class TurnRules {
     this.samples = samples;
   }
 
-  void check(@Nullable Turns turns) {
-    if (turns != null) {
-      checkReplyIsClosed(turns);
-      checkReplyIsOpened(turns);
-    }
-    checkSystemComesOnce();
-    checkThinkingIsParsed();
+  /**
+   * Says how to silence a fault that only a second turn meets, if the template was written for one
+   * turn.
+   */
+  static String orSuppress(Code code, Samples samples) {
+    return samples.seesMessages()
+        ? ""
+        : " If the model never has a second turn, put '# modelfile: suppress "
+            + code.id()
+            + "' above the TEMPLATE.";
   }
 
-  private void checkReplyIsClosed(Turns turns) {
+  void checkReplyIsClosed(Turns turns) {
     String end = turns.replyRunsOn() ? missingEnd(turns) : "";
     if (end.isEmpty()) {
       return;
@@ -51,7 +52,7 @@ final class TurnRules {
         template.keywordSpan(),
         "an earlier reply runs into the next turn with nothing to end it: "
             + Samples.show(Samples.REPLY + turns.afterReply() + Samples.QUESTION),
-        samples.template().chatMode() == ChatValues.Mode.MESSAGES
+        samples.seesMessages()
             ? Advice.of(words + "the .Content of each reply.")
             : closeResponse(words, end));
   }
@@ -60,24 +61,52 @@ final class TurnRules {
    * Returns what should end a reply, going by what ends the user's turn, or empty text if nothing
    * need.
    */
-  private static String missingEnd(Turns turns) {
+  private String missingEnd(Turns turns) {
     String userEnd = turns.userEnd();
     boolean isGlued = turns.afterReply().equals(turns.afterReply().stripLeading());
     if (userEnd.equals(END_INSTRUCTION)) {
-      // Some of Mistral's own templates part the turns with a blank alone.
-      return isGlued ? "</s>" : "";
+      // Some of Mistral's own templates put a blank alone after a reply.
+      return isGlued || turns.afterReply().equals(turns.opening()) ? "</s>" : "";
+    } else if (!userEnd.isEmpty()) {
+      String afterEnd = turns.beforeReply().stripLeading().substring(userEnd.length());
+      // Where </|user|> closes the user's turn, each role has a closer of its own.
+      String end =
+          userEnd.startsWith("</")
+                  && turns.opening().contains(userEnd.replace("/", ""))
+                  && !Markers.leadingTag(afterEnd).isEmpty()
+              ? closing(Markers.leadingTag(afterEnd))
+              : userEnd;
+      return afterEnd.startsWith("\n") && isGlued ? end + "\n" : end;
     }
-    if (!userEnd.isEmpty()) {
-      return turns.beforeReply().stripLeading().startsWith("\n", userEnd.length()) && isGlued
-          ? userEnd + "\n"
-          : userEnd;
+    String replyStart = Markers.leadingTag(turns.beforeReply());
+    String nextTurn = Markers.leadingTag(turns.afterReply());
+    List<String> stops = review.model().stops();
+    // In GLM's format, the next turn's marker ends a reply.
+    boolean isGlm =
+        nextTurn.equals("<|user|>")
+            && (stops.contains(nextTurn)
+                || stops.contains("<|observation|>")
+                || template.valueHas("[gMASK]"));
+    if (isGlm || !Markers.isMarker(replyStart) || !Markers.isMarker(nextTurn)) {
+      return "";
     }
-    boolean endsInLineBreak =
-        turns.beforeReply().startsWith("\n")
-            && Markers.isMarker(Markers.leadingTag(turns.beforeReply()));
-    return endsInLineBreak && isGlued && Markers.isMarker(Markers.leadingTag(turns.afterReply()))
-        ? "\n"
-        : "";
+    String stop = closerAmong(stops, replyStart);
+    return !stop.isEmpty() ? stop : turns.beforeReply().startsWith("\n") && isGlued ? "\n" : "";
+  }
+
+  /** In some formats only a reply is closed, and then only a stop shows by what. */
+  private static String closerAmong(List<String> stops, String replyStart) {
+    boolean isWide = replyStart.indexOf(Markers.WIDE_BAR) >= 0;
+    for (String stop : stops) {
+      if (Markers.tagAt(stop, 0).equals(stop)
+          && Markers.isMarker(stop)
+          && Markers.closes(stop)
+          && !stop.contains("endoftext")
+          && isWide == (stop.indexOf(Markers.WIDE_BAR) >= 0)) {
+        return stop;
+      }
+    }
+    return "";
   }
 
   private Advice closeResponse(String words, String end) {
@@ -86,19 +115,21 @@ final class TurnRules {
     if (!samples.template().names("response")) {
       String ending = "{{ .Response }}" + written;
       return Advice.unsafe(
-          words + "a {{ .Response }} at the end of the TEMPLATE.",
+          words
+              + "a {{ .Response }} at the end of the TEMPLATE."
+              + orSuppress(Code.REPLY_UNCLOSED, samples),
           template.valueSpan().after(),
           ending);
     }
     Matcher action =
         Pattern.compile("\\{\\{-?\\s{0,9}+\\.Response\\s{0,9}+-?}}").matcher(template.value());
-    String fix = words + "{{ .Response }}.";
+    String fix = words + "{{ .Response }}." + orSuppress(Code.REPLY_UNCLOSED, samples);
     return action.find()
         ? Advice.unsafe(fix, template.valueSpan().part(action.end(), action.end()), written)
         : Advice.of(fix);
   }
 
-  private void checkReplyIsOpened(Turns turns) {
+  void checkReplyIsOpened(Turns turns) {
     String ending = turns.ending().strip();
     String beforeReply = turns.beforeReply().strip();
     boolean stopsAtUserEnd = ending.isEmpty() || ending.equals(turns.userEnd());
@@ -107,7 +138,13 @@ final class TurnRules {
     }
     String opening =
         beforeReply.substring(Math.max(ending.length(), turns.userEnd().length())).strip();
-    boolean isChatFormat = !turns.userEnd().isEmpty() || !Markers.in(opening, 1).isEmpty();
+    boolean isLabel =
+        opening.length() <= LONGEST_LABEL && (opening.endsWith(":") || opening.startsWith("#"));
+    // A bare transcript of roles and texts may be meant for completion.
+    boolean isChatFormat =
+        (isLabel && (template.valueHas(opening) || !turns.replyEnds().isEmpty()))
+            || !turns.userEnd().isEmpty()
+            || !Markers.in(opening, 1).isEmpty();
     if (isChatFormat && !opening.isEmpty()) {
       review.report(
           Code.REPLY_UNOPENED,
@@ -120,60 +157,59 @@ final class TurnRules {
     }
   }
 
-  private void checkSystemComesOnce() {
-    String prompt = samples.prompt(Sample.TWO_TURNS_WITH_SYSTEM);
-    int first = prompt == null ? -1 : prompt.indexOf(Samples.SYSTEM);
-    if (prompt == null || first < 0) {
-      return;
+  /**
+   * What only adds to an opening, such as a prefilled tag or the blank before a word, is
+   * deliberate.
+   */
+  void checkRepliesOpenAlike(Turns turns) {
+    String earlier = turns.beforeReply();
+    String last = turns.ending();
+    int shared = 0;
+    while (shared < Math.min(earlier.length(), last.length())
+        && earlier.charAt(shared) == last.charAt(shared)) {
+      shared++;
     }
-    int afterFirst = first + Samples.SYSTEM.length();
-    int second = prompt.indexOf(Samples.SYSTEM, afterFirst);
-    // Like system-unused, this is about the text that the model has, and not about any that a
-    // request might bring.
-    if (second >= 0 && samples.hasSystem()) {
+    String start = earlier.substring(0, shared);
+    boolean losesLineBreak =
+        !start.isBlank()
+            && earlier.substring(shared).replace(" ", "").isEmpty()
+            && last.startsWith("\n", shared)
+            && !start.endsWith("\n")
+            && (Character.isLetter(start.charAt(shared - 1))
+                || (start.endsWith(">") && last.substring(shared).isBlank()));
+    String earlierRole = roleAt(earlier, shared);
+    String lastRole = roleAt(last, shared);
+    if (losesLineBreak
+        || (!earlierRole.isEmpty() && !lastRole.isEmpty() && !earlierRole.equals(lastRole))) {
       review.report(
-          Code.SYSTEM_REPEATED,
-          Review.spanOf(".System", template),
-          "the system text comes twice: "
-              + Samples.show(prompt.substring(first, second + Samples.SYSTEM.length())),
-          "Print it once. .Messages holds the system messages too, so either leave out .System,"
-              + " or skip them with {{ if ne .Role \"system\" }}.");
-      return;
-    }
-    int earlier = prompt.indexOf(Samples.EARLIER, afterFirst);
-    int reply = earlier < 0 ? -1 : prompt.indexOf(Samples.REPLY, earlier);
-    if (reply < 0) {
-      return;
-    }
-    String before = prompt.substring(0, first);
-    String heading = before.substring(before.stripTrailing().lastIndexOf('\n') + 1);
-    String emptyTurn = heading + prompt.substring(afterFirst, earlier);
-    int question = prompt.indexOf(Samples.QUESTION, reply);
-    if (question >= 0
-        && prompt.startsWith(emptyTurn, question - emptyTurn.length())
-        && announcesSystem(heading)) {
-      review.report(
-          Code.SYSTEM_REPEATED,
-          Review.spanOf(".System", template),
-          "every later turn gets an empty system turn: "
-              + Samples.show(emptyTurn + Samples.QUESTION),
-          "Put the whole system turn inside {{ if .System }} and {{ end }}.");
+          Code.REPLY_MISMATCH,
+          template.keywordSpan(),
+          "an earlier reply opens as "
+              + Samples.show(earlier.stripLeading() + Samples.REPLY)
+              + ", and the last one as "
+              + Samples.show(last.stripLeading()),
+          losesLineBreak
+              ? "Give both the line break. A '{{-' takes away the one before it."
+              : "Give both the same name for the role.");
     }
   }
 
   /**
-   * Whether a line does nothing but announce the system text, as {@code <|im_start|>system} does.
+   * Returns the word at an offset, if it is one of the names that formats have for the model's
+   * role.
    */
-  private static boolean announcesSystem(String heading) {
-    if (heading.length() > LONGEST_HEADING || !heading.toLowerCase(Locale.ROOT).contains("sys")) {
-      return false;
+  private static String roleAt(String text, int offset) {
+    int end = offset;
+    while (end < text.length() && Character.isLetter(text.charAt(end))) {
+      end++;
     }
-    String words =
-        heading.replaceAll("<[^<>]*+>|\\[[^\\[\\]]*+]|\\P{L}", "").toLowerCase(Locale.ROOT);
-    return List.of("", "system", "systemprompt", "systemmessage").contains(words);
+    String word = text.substring(offset, end);
+    return List.of("assistant", "model", "bot", "ai").contains(word.toLowerCase(Locale.ROOT))
+        ? word
+        : "";
   }
 
-  private void checkThinkingIsParsed() {
+  void checkThinkingIsParsed() {
     String ending = samples.afterQuestion(Sample.QUESTION);
     if (ending == null || review.model().mayParseThinking()) {
       return;

@@ -18,8 +18,7 @@ import java.util.regex.Pattern;
  */
 final class UnexpandedRules {
   private static final String BACKSLASH_N = "\\n";
-  private static final int MOST_TEXTS = 1000;
-  private static final int MOST_EDITS = 1000;
+  private static final String BACKSLASH_QUOTE = "\\\"";
 
   /**
    * Only Ollama's own names count, since frameworks fill in others, such as {@code {{customer}}}.
@@ -30,12 +29,29 @@ final class UnexpandedRules {
             "\\{\\{-?\\s{0,9}+(?:(?:if|range|with|json)\\s{1,9}+)?(?:\\$?\\.(?:System|Prompt|Response|Suffix|Messages|Tools)|currentDate|yesterdayDate)\\s{0,9}+-?}}");
   }
 
+  /** Compiled only for a text with a backslash. */
+  private static final class Escape {
+    static final Pattern ANY = Pattern.compile("\\\\(?:r\\\\n|.)");
+
+    /** A path, a formula or a regular expression has backslashes before other letters too. */
+    static final Pattern OTHER_USE =
+        Pattern.compile(
+            "\\\\[^nrt\"'u\\s]|\\b[A-Za-z]:\\\\[a-z]{3,}+[\\\\.]|\\\\n"
+                + "(?:abla|eq|ewline|ode_modules|otin)\\b");
+
+    static final Pattern TOPIC =
+        Pattern.compile("(?i)escap|backslash|newline|new line|line break|literal|regex");
+  }
+
   private UnexpandedRules() {}
 
   /** SYSTEM and MESSAGE are text, and only TEMPLATE is a template. */
-  static void checkActionsInText(Review review) {
+  static void checkTexts(Review review) {
     for (Instruction line : review.instructions()) {
       boolean isText = line.keyword() == Keyword.SYSTEM || line.keyword() == Keyword.MESSAGE;
+      if (isText && !line.isDamaged() && line.valueHas("\\")) {
+        checkEscapesInText(review, line);
+      }
       if (!isText || !line.valueHas("{{")) {
         continue;
       }
@@ -56,22 +72,77 @@ final class UnexpandedRules {
   }
 
   /**
-   * Reports a {@code \n} that stands for the template's line breaks, and returns whether there is
-   * one.
+   * Escapes stand for a text's layout only if it has no real line break, and for its quotes only if
+   * it has no plain one. Otherwise they are part of what it shows the model, such as JSON or code.
    */
-  static boolean checkBackslashN(Review review) {
-    Instruction template = review.ownTemplate();
-    if (template == null || !template.valueHas(BACKSLASH_N)) {
-      return false;
+  private static void checkEscapesInText(Review review, Instruction line) {
+    String text = line.value();
+    if (Escape.OTHER_USE.matcher(text).find() || Escape.TOPIC.matcher(text).find()) {
+      return;
+    }
+    boolean lacksQuotes = !text.replace(BACKSLASH_QUOTE, "").contains("\"");
+    boolean lacksLineBreaks = text.strip().indexOf('\n') < 0;
+    List<Advice.Change> changes = new ArrayList<>();
+    boolean isQuoted = false;
+    int scanned = 0;
+    Span first = null;
+    for (Matcher escape = Escape.ANY.matcher(text);
+        escape.find() && changes.size() < review.diagnostics().mostHeld();
+        scanned = escape.end()) {
+      // Inside quotes or backticks, an escape belongs to the string that they show.
+      isQuoted ^=
+          text.substring(scanned, escape.start()).replaceAll("[^\"`]", "").length() % 2 == 1;
+      boolean isQuote = escape.group().equals(BACKSLASH_QUOTE);
+      Span span = line.valueSpan().part(escape.start(), escape.end());
+      if (isQuote ? lacksQuotes : escape.group().endsWith("n") && lacksLineBreaks && !isQuoted) {
+        changes.add(new Advice.Change(span, isQuote ? "\"" : "\n"));
+        first =
+            first == null && (isQuote || partsLines(text, escape.start(), escape.end()))
+                ? span
+                : first;
+      }
+    }
+    if (first != null) {
+      review.report(
+          Code.NOT_EXPANDED,
+          first,
+          "the model gets "
+              + first.text()
+              + " as it is typed here, and not "
+              + (first.text().endsWith("n") ? "a line break" : "a quote alone"),
+          inTripleQuotes(
+              line,
+              "A Modelfile has no escapes. Type the quotes and line breaks themselves, inside"
+                  + " \"\"\".",
+              changes));
+    }
+  }
+
+  /**
+   * One that stands alone, in quotes, or inside a word in lower case, is more likely named than
+   * used.
+   */
+  private static boolean partsLines(String text, int start, int end) {
+    char before = start == 0 ? ' ' : text.charAt(start - 1);
+    char after = end == text.length() ? ' ' : text.charAt(end);
+    return before != '\''
+        && !(before == ' ' && " ,.)".indexOf(after) >= 0)
+        && !(Character.isLetterOrDigit(before) && Character.isLowerCase(after));
+  }
+
+  /** Reports a {@code \n} that stands for the template's line breaks. */
+  static void checkEscapesInTemplate(Review review, Instruction template) {
+    if (!template.valueHas(BACKSLASH_N)) {
+      return;
     }
     List<Span> lineBreaks = new ArrayList<>();
     boolean isLayout = false;
     boolean hasRealLineBreak = false;
-    for (Span text : PlainText.of(template.valueSpan(), MOST_TEXTS)) {
+    for (Span text : PlainText.of(template.valueSpan(), review.diagnostics().mostHeld())) {
       String plain = text.text();
       hasRealLineBreak |= plain.strip().indexOf('\n') >= 0;
       for (int at = plain.indexOf(BACKSLASH_N);
-          at >= 0 && lineBreaks.size() < MOST_EDITS;
+          at >= 0 && lineBreaks.size() < review.diagnostics().mostHeld();
           at = plain.indexOf(BACKSLASH_N, at + 2)) {
         if (at == 0 || plain.charAt(at - 1) != '\\') {
           lineBreaks.add(text.part(at, at + 2));
@@ -92,9 +163,11 @@ final class UnexpandedRules {
           first,
           "the model gets a backslash and an n here, not a line break: "
               + Samples.show(piece.text()),
-          realLineBreaks(template, lineBreaks));
+          inTripleQuotes(
+              template,
+              "A Modelfile has no escapes. Break the lines themselves, inside \"\"\".",
+              lineBreaks.stream().map(span -> new Advice.Change(span, "\n")).toList()));
     }
-    return isLayout;
   }
 
   /** Inside a sentence or a JSON example, a {@code \n} may be meant for the model to read. */
@@ -115,23 +188,16 @@ final class UnexpandedRules {
         || Markers.isMarker(Markers.tagAt(plain, at + 2));
   }
 
-  private static Advice realLineBreaks(Instruction template, List<Span> lineBreaks) {
-    String words = "A Modelfile has no escapes. Break the lines themselves, inside \"\"\".";
-    List<Advice.Change> changes = new ArrayList<>();
-    boolean isTriple = template.source().text().startsWith("\"\"\"", template.valueEnd());
-    if (template.valueHas("\"\"\"")) {
+  private static Advice inTripleQuotes(
+      Instruction line, String words, List<Advice.Change> inValue) {
+    if (line.valueHas("\"\"\"")) {
       return Advice.of(words);
     }
-    String moreQuotes =
-        isTriple ? "" : template.quoting() == Instruction.Quoting.QUOTED ? "\"\"" : "\"\"\"";
-    if (!isTriple) {
-      changes.add(new Advice.Change(template.valueSpan().before(), moreQuotes));
-    }
-    for (Span lineBreak : lineBreaks) {
-      changes.add(new Advice.Change(lineBreak, "\n"));
-    }
-    if (!isTriple) {
-      changes.add(new Advice.Change(template.valueSpan().after(), moreQuotes));
+    List<Advice.Change> changes = new ArrayList<>(inValue);
+    if (!line.source().text().startsWith("\"\"\"", line.valueEnd())) {
+      String moreQuotes = line.quoting() == Instruction.Quoting.QUOTED ? "\"\"" : "\"\"\"";
+      changes.add(0, new Advice.Change(line.valueSpan().before(), moreQuotes));
+      changes.add(new Advice.Change(line.valueSpan().after(), moreQuotes));
     }
     return new Advice(words, changes, false);
   }

@@ -1,5 +1,7 @@
 package dev.modelfile.runtime.internal.syntax;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelfile.Parameter;
 import dev.modelfile.runtime.internal.shared.diagnostic.Advice;
 import dev.modelfile.runtime.internal.shared.diagnostic.Code;
@@ -95,6 +97,18 @@ final class StrayLine {
     String foreign = ForeignLines.adviceFor(line, isWholeText, followsProse);
     if (foreign != null) {
       return Advice.of(foreign);
+    }
+    // A prompt may go on with a word in capitals, but then a sentence follows.
+    boolean goesOn =
+        followsProse
+            && requireNonNull(previous).keyword() != Keyword.LICENSE
+            && line.split(" ", -1).length > 3
+            && !line.contains(" \"");
+    if (isInCapitals() && word.length() > 2 && !goesOn) {
+      String words = "Ollama has no such instruction. Make the line a comment.";
+      return endWithValue() == source.lineEnd(start)
+          ? Advice.unsafe(words, source.span(start, start), "# ")
+          : Advice.of(words);
     }
     if (previous != null && followsProse) {
       return Advice.of(

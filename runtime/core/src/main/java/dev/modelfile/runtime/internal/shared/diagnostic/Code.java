@@ -56,6 +56,7 @@ public enum Code {
   INVALID_WEIGHTS(Level.ERROR),
   ADAPTER_MISMATCH(Level.ERROR),
   CONTEXT_EXCEEDED(Level.WARNING),
+  WINDOW_MISMATCH(Level.NOTE),
   UNKNOWN_TOKEN(Level.WARNING),
   MISSING_STOP(Level.WARNING),
   MISSING_TEMPLATE(Level.WARNING),
@@ -66,6 +67,7 @@ public enum Code {
   INVALID_LOCK(Level.ERROR),
   REPLY_UNCLOSED(Level.WARNING),
   REPLY_UNOPENED(Level.WARNING),
+  REPLY_MISMATCH(Level.WARNING),
   SYSTEM_REPEATED(Level.WARNING),
   MESSAGE_UNUSED(Level.WARNING),
   TOOLS_UNUSED(Level.WARNING),
@@ -129,6 +131,7 @@ public enum Code {
         List.of(
                 UNKNOWN_CAPABILITY,
                 UNKNOWN_PARAMETER,
+                UNKNOWN_ROLE,
                 MISSING_CAPABILITY,
                 FILE_NOT_FOUND,
                 INVALID_WEIGHTS)

@@ -170,4 +170,19 @@ public final class ModelNames {
         ? Wildcard.matches(name, folder.get())
         : List.of();
   }
+
+  /** Says so if a name has a part that is too long. */
+  public static Optional<String> adviceOnLength(String name) {
+    for (String part : name.split("[/: ]", -1)) {
+      if (part.length() > LONGEST_PART) {
+        return Optional.of(
+            "A name or a tag may have at most "
+                + LONGEST_PART
+                + " characters, and this has "
+                + part.length()
+                + ".");
+      }
+    }
+    return Optional.empty();
+  }
 }

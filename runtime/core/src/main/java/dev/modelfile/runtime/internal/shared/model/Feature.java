@@ -30,6 +30,11 @@ public enum Feature {
   SAMPLING_DEFAULTS("0.33.3", ""),
   ADAPTER("", "0.34.1"),
   TYPICAL_P("", "0.34.1"),
+  /**
+   * A negative repeat_last_n means the whole context. Users report that later servers fail each
+   * chat.
+   */
+  NEGATIVE_REPEAT_LAST_N("", "0.34.2"),
   /** Safetensors become GGUF. Later servers keep them, and run them with MLX. */
   CONVERTS_SAFETENSORS("", "0.34.1"),
   CAPABILITY("0.35.1", "");
@@ -48,7 +53,7 @@ public enum Feature {
   }
 
   /** Returns the first version that no longer has it, or null if the newest does. */
-  @Nullable OllamaVersion until() {
+  public @Nullable OllamaVersion until() {
     return until;
   }
 }

@@ -1,8 +1,10 @@
 package dev.modelfile.runtime.internal.shared.model;
 
+import dev.modelfile.runtime.internal.syntax.ForeignLines;
 import dev.modelfile.runtime.internal.syntax.Keyword;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Finds what a Modelfile uses that a version of Ollama refuses, or would ignore. */
@@ -17,9 +19,9 @@ public final class VersionRules {
   /** A value that only servers with a feature take, and what to do where that has been removed. */
   private record Need(String key, String label, Feature feature, String replacement) {}
 
-  private static final String OR_TARGET =
-      " If your server is another version, name it with --ollama, -Amodelfile.ollama or"
-          + " reader().ollama().";
+  public static final String OR_TARGET =
+      " If your server is another version, name it in modelfile.properties, or with --ollama,"
+          + " -Amodelfile.ollama or reader().ollama().";
 
   private static final List<Need> NEEDS =
       List.of(
@@ -68,7 +70,10 @@ public final class VersionRules {
               + need.feature.until()
               + ", and so does "
               + version;
-      String fix = need.replacement;
+      boolean isProjector =
+          need.feature == Feature.ADAPTER
+              && String.valueOf(own.get(need.key)).toLowerCase(Locale.ROOT).contains("mmproj");
+      String fix = isProjector ? ForeignLines.PROJECTOR_ADVICE : need.replacement;
       if (version.isTooOldFor(need.feature)) {
         problem =
             need.label + " needs " + need.feature.since() + ", and Ollama " + version + " is older";

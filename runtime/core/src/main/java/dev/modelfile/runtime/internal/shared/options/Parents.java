@@ -1,6 +1,7 @@
 package dev.modelfile.runtime.internal.shared.options;
 
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a project's own models, so that a FROM which names one is resolved from its source. */
@@ -13,6 +14,15 @@ public interface Parents {
 
   /** Returns the model that has this name, or null if it is not the project's. */
   @Nullable Parent find(String name);
+
+  /**
+   * Takes note of the window that a source gives a base, and returns a line that gives it another.
+   *
+   * @param window where num_ctx is set, or null if the source does not set it
+   */
+  default @Nullable Span otherWindow(String source, String base, @Nullable Span window) {
+    return null;
+  }
 
   /** Knows one model. */
   record Only(String name, Parent parent) implements Parents {

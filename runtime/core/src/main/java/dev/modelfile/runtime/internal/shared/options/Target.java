@@ -64,6 +64,11 @@ public record Target(
     return new Target(chosen, lock, damage, damage == null ? Severity.ERROR : null, givenBase);
   }
 
+  /** Whether the user or a lock says which version the server has. */
+  public boolean namesVersion() {
+    return chosen != null || (lock != null && lock.ollama() != null);
+  }
+
   public Target withBase(@Nullable BaseModel base) {
     return new Target(chosen, lock, damage, unlocked, base);
   }

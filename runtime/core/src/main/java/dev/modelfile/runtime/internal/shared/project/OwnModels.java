@@ -10,6 +10,7 @@ import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.files.ModelNames;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Parents;
+import dev.modelfile.runtime.internal.shared.text.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,12 +56,18 @@ public final class OwnModels {
     public @Nullable Parent find(String name) {
       return models.resolve(ModelNames.key(name), this);
     }
+
+    @Override
+    public @Nullable Span otherWindow(String source, String base, @Nullable Span window) {
+      return models.windows.other(source, ModelNames.key(base), window);
+    }
   }
 
   private final Project project;
   private final Map<Path, NameIndex> indexes = new HashMap<>();
   private final Map<Path, Found> checked = new HashMap<>();
   private final Set<Path> moreRoots = new LinkedHashSet<>();
+  private final Windows windows = new Windows();
   private final List<String> chain = new ArrayList<>();
   private @Nullable Annotations annotations;
 

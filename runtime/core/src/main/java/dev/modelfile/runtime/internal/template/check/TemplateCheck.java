@@ -77,7 +77,7 @@ public final class TemplateCheck {
           program.source(),
           template.valueSpan(),
           diagnostics);
-      return TemplateVerdict.BROKEN;
+      return TemplateVerdict.JINJA;
     }
     TypeDiagnostics types = new TypeDiagnostics(template.valueSpan(), isInUse, habits, diagnostics);
     TypeChecker.check(program, types);

@@ -36,7 +36,7 @@ final class TypeDiagnostics {
   private final Set<String> unavailable = new HashSet<>();
   private @Nullable ObjIntConsumer<Type> fieldListener;
   private boolean muted;
-  private boolean isBroken;
+  private boolean hasFaults;
 
   TypeDiagnostics(Span template, boolean isInUse, ServerHabits habits, Diagnostics diagnostics) {
     this.template = template;
@@ -62,7 +62,7 @@ final class TypeDiagnostics {
   }
 
   void broken(Code code, TemplateError error) {
-    isBroken |= !muted;
+    hasFaults |= !muted;
     if (isNew(error)) {
       diagnostics.report(code, error.within(template), error.problem(), error.advice(template));
     }
@@ -160,7 +160,8 @@ final class TypeDiagnostics {
     for (List<Inferred.Origin> places : unknownButOnlyTested.values()) {
       places.forEach(origin -> warn(Code.UNKNOWN_FIELD, unknown(origin)));
     }
-    return new TemplateVerdict(isBroken, unknownButOnlyTested.keySet(), unavailable);
+    return new TemplateVerdict(
+        false, hasFaults, unknownAndUsed, unknownButOnlyTested.keySet(), unavailable);
   }
 
   private static TemplateError unknown(Inferred.Origin origin) {
