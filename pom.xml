@@ -25,6 +25,7 @@
     <module>api</module>
     <module>runtime/core</module>
     <module>runtime/ollama</module>
+    <module>runtime/test</module>
     <module>runtime/langchain4j</module>
     <module>runtime/spring-ai</module>
     <module>runtime/spring-boot-starter</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.modelfile</groupId>
+        <artifactId>modelfile-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -56,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>dev.modelfile</groupId>
+        <artifactId>modelfile-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.modelfile</groupId>
         <artifactId>modelfile-lsp</artifactId>
         <version>${project.version}</version>
       </dependency>

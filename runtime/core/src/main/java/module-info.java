@@ -11,7 +11,8 @@ module dev.modelfile.runtime {
       dev.modelfile.ollama,
       dev.modelfile.processor,
       dev.modelfile.springai,
-      dev.modelfile.springboot;
+      dev.modelfile.springboot,
+      dev.modelfile.test;
   exports dev.modelfile.runtime.internal.shared.compile to
       dev.modelfile.lsp,
       dev.modelfile.processor;
@@ -23,15 +24,18 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime.internal.shared.files to
       dev.modelfile.ollama,
       dev.modelfile.processor,
-      dev.modelfile.springboot;
+      dev.modelfile.springboot,
+      dev.modelfile.test;
   exports dev.modelfile.runtime.internal.shared.lock to
       dev.modelfile.lsp,
       dev.modelfile.ollama,
-      dev.modelfile.processor;
+      dev.modelfile.processor,
+      dev.modelfile.test;
   exports dev.modelfile.runtime.internal.shared.model to
       dev.modelfile.lsp,
       dev.modelfile.ollama,
-      dev.modelfile.processor;
+      dev.modelfile.processor,
+      dev.modelfile.test;
   exports dev.modelfile.runtime.internal.shared.options to
       dev.modelfile.lsp,
       dev.modelfile.processor;
@@ -44,10 +48,12 @@ module dev.modelfile.runtime {
   exports dev.modelfile.runtime.internal.shared.spec to
       dev.modelfile.lsp,
       dev.modelfile.ollama,
-      dev.modelfile.springboot;
+      dev.modelfile.springboot,
+      dev.modelfile.test;
   exports dev.modelfile.runtime.internal.shared.text to
       dev.modelfile.lsp,
       dev.modelfile.ollama,
       dev.modelfile.processor,
-      dev.modelfile.springboot;
+      dev.modelfile.springboot,
+      dev.modelfile.test;
 }

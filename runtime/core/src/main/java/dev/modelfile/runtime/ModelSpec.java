@@ -263,12 +263,16 @@ public final class ModelSpec {
    *     RENDERER or the weights' Jinja builds it, or the base's template is not known
    */
   public String render(Chat chat) {
+    return renderConversation(chat, model.effective().conversation(chat));
+  }
+
+  String renderConversation(Chat chat, List<Message> conversation) {
     Effective effective = model.effective();
     boolean isBare = !chat.prompt().isEmpty() && effective.lacksTemplate();
     if (chat.isRaw() || !chat.template().isEmpty() || isBare) {
-      return PromptTemplate.DEFAULT.render(chat, effective.conversation(chat), effective.habits());
+      return PromptTemplate.DEFAULT.render(chat, conversation, effective.habits());
     }
-    return templateInUse(effective).render(chat, effective.conversation(chat), effective.habits());
+    return templateInUse(effective).render(chat, conversation, effective.habits());
   }
 
   private PromptTemplate templateInUse(Effective effective) {

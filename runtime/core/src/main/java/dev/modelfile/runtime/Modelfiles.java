@@ -1,5 +1,7 @@
 package dev.modelfile.runtime;
 
+import dev.modelfile.Chat;
+import dev.modelfile.Message;
 import dev.modelfile.runtime.internal.check.Model;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
@@ -42,6 +44,11 @@ public final class Modelfiles {
           @Override
           public ModelfileReader readerWith(Options options) {
             return new ModelfileReader(options);
+          }
+
+          @Override
+          public String render(ModelSpec spec, Chat chat, List<Message> conversation) {
+            return spec.renderConversation(chat, conversation);
           }
         });
   }

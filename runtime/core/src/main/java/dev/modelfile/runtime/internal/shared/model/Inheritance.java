@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** How {@link Effective} lays a Modelfile's values over its base's, and over what Ollama adds. */
-final class Inheritance {
+public final class Inheritance {
   private final Map<Keyword, String> texts = new EnumMap<>(Keyword.class);
   private final Map<String, Object> parameters = new LinkedHashMap<>();
   private final List<String> licenses = new ArrayList<>();
@@ -75,7 +75,7 @@ final class Inheritance {
   }
 
   /** Returns a model's files: its own replace the base's, except that adapters add up. */
-  static Map<String, Set<String>> layers(
+  public static Map<String, Set<String>> layers(
       Map<String, Set<String>> own, Map<String, Set<String>> ofBase) {
     Map<String, Set<String>> layers = new TreeMap<>(ofBase);
     for (Map.Entry<String, Set<String>> files : own.entrySet()) {

@@ -2,13 +2,16 @@ package dev.modelfile.runtime.internal.shared.spec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelfile.Chat;
 import dev.modelfile.Diagnostic;
+import dev.modelfile.Message;
 import dev.modelfile.PromptSource;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.internal.check.CreatedCheck;
 import dev.modelfile.runtime.internal.check.Model;
+import dev.modelfile.runtime.internal.shared.model.Base;
 import dev.modelfile.runtime.internal.shared.model.Effective;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.options.Parents;
@@ -32,6 +35,8 @@ public final class Specs {
     Options optionsOf(ModelfileReader reader);
 
     ModelfileReader readerWith(Options options);
+
+    String render(ModelSpec spec, Chat chat, List<Message> conversation);
   }
 
   private static volatile @Nullable Access access;
@@ -44,6 +49,13 @@ public final class Specs {
 
   public static Effective effectiveOf(ModelSpec spec) {
     return access().modelOf(spec).effective();
+  }
+
+  /**
+   * Renders a chat of which the server has kept only these messages, SYSTEM and examples included.
+   */
+  public static String render(ModelSpec spec, Chat chat, List<Message> conversation) {
+    return access().render(spec, chat, conversation);
   }
 
   /** See {@link CreatedCheck#check}. */
@@ -62,6 +74,13 @@ public final class Specs {
     Model model = access().modelOf(spec);
     Parents only = new Parents.Only(spec.from(), access().modelOf(parent));
     return access().specOf(model.withOptions(model.options().withParents(only)));
+  }
+
+  /** Returns a spec whose FROM stands for a lock's entry. */
+  public static ModelSpec onBase(ModelSpec spec, Base entry) {
+    Model model = access().modelOf(spec);
+    Target target = Target.UNKNOWN.withVersion(entry.seenOn().toString()).withBase(entry.facts());
+    return access().specOf(model.withOptions(model.options().withTarget(target)));
   }
 
   /** Returns a spec with another FROM, which no lock or project need know. */
