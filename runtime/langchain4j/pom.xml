@@ -23,6 +23,11 @@
       <artifactId>langchain4j-ollama</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -66,6 +66,11 @@
       <artifactId>modelfile-processor</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <properties>

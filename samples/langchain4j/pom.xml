@@ -25,6 +25,11 @@
       <groupId>dev.langchain4j</groupId>
       <artifactId>langchain4j-ollama</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -52,10 +57,6 @@
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

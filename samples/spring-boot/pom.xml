@@ -27,6 +27,17 @@
       <artifactId>spring-ai-starter-model-ollama</artifactId>
       <version>${spring-ai.version}</version>
     </dependency>
+  <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-test</artifactId>
+      <version>${spring-boot.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -54,10 +65,6 @@
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

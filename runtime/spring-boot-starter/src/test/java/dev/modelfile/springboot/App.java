@@ -2,8 +2,14 @@ package dev.modelfile.springboot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Modelfile;
+import dev.modelfile.test.FakeOllama;
+import dev.modelfile.testing.LockText;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.diagnostics.FailureAnalysis;
@@ -49,5 +55,11 @@ final class App {
     FailureAnalysis analysis = new StartupFailure.Analyzer().analyze(context.getStartupFailure());
     assertThat(analysis).as("%s", context.getStartupFailure()).isNotNull();
     return analysis.getDescription() + "\n" + analysis.getAction();
+  }
+
+  /** Starts a server that has the app's base. */
+  static FakeOllama fakeOllama(Path folder) throws IOException {
+    String lock = LockText.of("0.33.0", List.of(BaseModel.builder("tiny").build()));
+    return FakeOllama.start(Files.writeString(folder.resolve("ollama.lock"), lock));
   }
 }

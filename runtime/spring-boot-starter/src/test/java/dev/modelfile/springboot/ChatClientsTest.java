@@ -3,15 +3,19 @@ package dev.modelfile.springboot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.modelfile.testing.EveryParameter;
+import dev.modelfile.ollama.OllamaClient;
+import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.test.FakeOllama;
 import dev.modelfile.testing.StubServer;
 import io.micrometer.observation.ObservationRegistry;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
@@ -33,11 +37,19 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Primary;
 
 class ChatClientsTest {
+  @AutoClose private final FakeOllama ollama;
+
+  /** Shows what the kit does not: the headers, and that nothing else was sent. */
   @AutoClose private final StubServer server;
+
   private final ApplicationContextRunner app;
 
-  ChatClientsTest() throws IOException {
-    server = new StubServer().on("/api/chat", 200, EveryParameter.REPLY);
+  ChatClientsTest(@TempDir Path folder) throws IOException {
+    ollama = App.fakeOllama(folder).reply("Done");
+    server = new StubServer().otherwise(request -> request.sendTo(ollama.uri()));
+    for (String name : List.of("support", "support-eu", "mistral")) {
+      OllamaClient.of(ollama.uri()).create(name, Modelfiles.parse("FROM tiny"));
+    }
     app = App.at(server.uri()).withPropertyValues("modelfile.ensure=false");
   }
 

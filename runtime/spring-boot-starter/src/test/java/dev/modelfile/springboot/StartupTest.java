@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelfile.Parameter;
 import dev.modelfile.ollama.OllamaClient;
+import dev.modelfile.test.FakeOllama;
 import dev.modelfile.testing.OllamaServer;
-import dev.modelfile.testing.ScriptedOllama;
 import dev.modelfile.testing.StubServer;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.ai.model.ollama.autoconfigure.OllamaConnectionDetails;
@@ -80,18 +82,16 @@ class StartupTest {
   }
 
   @Test
-  void startUpWaitsForAServerOnlyIfAsked() throws IOException {
-    try (ScriptedOllama server = new ScriptedOllama("0.33.0")) {
-      List.of("tiny", "support").forEach(name -> server.has(name, ScriptedOllama.WEIGHTS));
-      AtomicInteger refusalsLeft = new AtomicInteger(3);
-      server.stub.otherwise(
+  void startUpWaitsForAServerOnlyIfAsked(@TempDir Path folder) throws IOException {
+    AtomicInteger refusalsLeft = new AtomicInteger(3);
+    try (FakeOllama ollama = App.fakeOllama(folder);
+        StubServer proxy = new StubServer()) {
+      proxy.otherwise(
           request ->
               refusalsLeft.getAndDecrement() > 0
                   ? new StubServer.Reply(504, "")
-                  : server.answer(request));
-      ApplicationContextRunner app =
-          App.at(server.stub.uri()).withPropertyValues("modelfile.names=plain");
-      server.onCreate(() -> server.has("support-eu", ScriptedOllama.WEIGHTS));
+                  : request.sendTo(ollama.uri()));
+      ApplicationContextRunner app = App.at(proxy.uri());
 
       app.run(context -> assertThat(App.analysisOf(context)).contains("modelfile.wait"));
       app.withPropertyValues("modelfile.wait=60s")

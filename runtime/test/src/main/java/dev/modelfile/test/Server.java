@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
@@ -25,7 +26,9 @@ final class Server {
   Server(Routes routes) {
     this.routes = routes;
     try {
-      this.http = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+      this.http =
+          HttpServer.create(
+              new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "FakeOllama cannot listen on " + LOOPBACK + ": " + e.getMessage(), e);

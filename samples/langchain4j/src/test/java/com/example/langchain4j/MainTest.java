@@ -3,23 +3,21 @@ package com.example.langchain4j;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.ollama.OllamaClient;
-import dev.modelfile.testing.OllamaServer;
-import dev.modelfile.testing.StubServer;
-import java.io.IOException;
+import dev.modelfile.test.FakeOllama;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class MainTest {
-  @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
+  @RegisterExtension
+  static final FakeOllama ollama = FakeOllama.start(Path.of("src/test/resources/ollama.lock"));
 
   @Test
-  void goesFromTheModelfileToAnAnswer() throws IOException {
-    // The tiny model stands in for the base, so that nothing is pulled.
-    SERVER.cli("cp", OllamaServer.BASE, SupportModel.FROM).succeeded();
-    try (StubServer proxy = SERVER.recordingProxy()) {
-      assertThat(Main.ask(OllamaClient.of(proxy.uri()), "Hi")).isNotEmpty();
-      assertThat(proxy.posts("/api/chat").get(0).json().get("model").asText())
-          .startsWith("support:mf-");
-    }
+  void goesFromTheModelfileToAnAnswer() {
+    ollama.reply("Tomorrow.");
+
+    assertThat(Main.ask(OllamaClient.of(ollama.uri()), "When?")).isEqualTo("Tomorrow.");
+    assertThat(ollama.lastChat().model()).startsWith("support:mf-");
+    assertThat(ollama.lastPrompt()).contains(SupportModel.SYSTEM, "When?");
   }
 }

@@ -27,6 +27,8 @@ class SpringBootIT {
   @RegisterExtension static final OllamaServer SERVER = new OllamaServer();
 
   private static final Path SAMPLE = Path.of("../spring-boot");
+  private static final String SAMPLE_TEST =
+      "src/test/java/com/example/springboot/ApplicationTest.java";
   private static final String PROPERTY = "--modelfile.models.support.";
 
   private static final String MODELFILE =
@@ -53,9 +55,19 @@ class SpringBootIT {
             "src/main/java/com/example/springboot/Application.java",
             "src/main/java/com/example/springboot/Support.java",
             "src/main/resources/application.properties",
-            "src/main/resources/support.Modelfile")) {
+            "src/main/resources/support.Modelfile",
+            "src/test/resources/ollama.lock",
+            SAMPLE_TEST)) {
       project.write(file, Files.readString(SAMPLE.resolve(file)));
     }
+    String pom = Files.readString(Fixtures.own("spring-boot-pom.xml"));
+    // The older generation brings JUnit 5, and the newer one JUnit 6.
+    assertThat(
+            project
+                .write("pom.xml", pom.replace("@boot@", boot).replace("@ai@", ai))
+                .maven("test")
+                .succeeded())
+        .contains("Tests run: 2, Failures: 0");
     boolean isOlder = boot.startsWith("3");
     project
         .write(
@@ -71,11 +83,7 @@ class SpringBootIT {
             "src/main/resources/application.properties",
             ACTUATOR
                 + Files.readString(SAMPLE.resolve("src/main/resources/application.properties")));
-    String pom = Files.readString(Fixtures.own("spring-boot-pom.xml"));
-    project
-        .write("pom.xml", pom.replace("@boot@", boot).replace("@ai@", ai))
-        .maven("package")
-        .succeeded();
+    project.maven("package", "-Dmaven.test.skip").succeeded();
     // The tiny model stands in for the base, so that nothing is pulled.
     SERVER.createChatMl("llama3.2");
     SERVER.cli("cp", OllamaServer.BASE, "support").succeeded();
