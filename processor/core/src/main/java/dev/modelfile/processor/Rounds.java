@@ -79,7 +79,7 @@ public final class Rounds {
   /**
    * Starts a compile.
    *
-   * @param layoutFile where the Maven plugin wants the records, if it does
+   * @param layoutFile where a build plugin wants the records, if it does
    */
   public Rounds(
       ProcessingEnvironment environment, SearchPath searchPath, @Nullable LayoutFile layoutFile) {
@@ -243,6 +243,11 @@ public final class Rounds {
       }
       inputs.write(layoutFile.folder().resolve(site.qualifiedLabel() + InputRecord.ENDING));
     }
+  }
+
+  /** Returns the types whose annotation mentions something that no round has generated. */
+  public List<String> waiting() {
+    return waiting.stream().map(Annotated::qualifiedLabel).toList();
   }
 
   /** Returns the models that have been read so far. */

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** What a module's POM says about its folders and about our artifacts. */
 record Pom(MavenProject project) {
   private static final String GROUP = "dev.modelfile";
-  private static final Pattern OPTION = Pattern.compile("-A(modelfile\\.\\w+)=(.*)");
 
   Path module() {
     return project.getBasedir().toPath().toAbsolutePath().normalize();
@@ -73,14 +70,10 @@ record Pom(MavenProject project) {
 
   /** Returns the values that the compiler plugin gives each of the processor's options. */
   Map<String, List<String>> options() {
-    Map<String, List<String>> options = new TreeMap<>();
-    for (Xpp3Dom element : compilerConfiguration()) {
-      Matcher option = OPTION.matcher(requireNonNullElse(element.getValue(), ""));
-      if (option.find()) {
-        options.computeIfAbsent(option.group(1), name -> new ArrayList<>()).add(option.group(2));
-      }
-    }
-    return options;
+    return SourceSet.optionsIn(
+        compilerConfiguration().stream()
+            .map(element -> requireNonNullElse(element.getValue(), ""))
+            .toList());
   }
 
   /** Returns the version of each of our artifacts that is a dependency or a processor path. */

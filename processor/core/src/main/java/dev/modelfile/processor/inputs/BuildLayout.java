@@ -32,7 +32,12 @@ public record BuildLayout(Path module, List<ResourceFolder> resources) {
       String sourceSet = requireNonNullElse(maven.group(2), "main");
       return Optional.of(usual(maven.group(1), sourceSet, output, "target/classes"));
     }
-    Matcher gradle = GRADLE.matcher(path);
+    return aroundGradle(output);
+  }
+
+  /** Like {@link #around}, for Gradle alone. */
+  public static Optional<BuildLayout> aroundGradle(Path output) {
+    Matcher gradle = GRADLE.matcher(output.toString().replace(File.separatorChar, '/'));
     return gradle.matches()
         ? Optional.of(
             usual(gradle.group(1), requireNonNull(gradle.group(2)), output, "build/resources/main"))

@@ -88,7 +88,7 @@ public final class Disk {
     return stamps.toString();
   }
 
-  private static String stampOfFile(Path file) throws IOException {
+  public static String stampOfFile(Path file) throws IOException {
     if (!Files.exists(file)) {
       return ABSENT;
     }

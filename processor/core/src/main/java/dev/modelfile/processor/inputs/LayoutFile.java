@@ -1,5 +1,6 @@
 package dev.modelfile.processor.inputs;
 
+import dev.modelfile.runtime.internal.shared.files.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -9,24 +10,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
- * How the Maven plugin tells the processor the layout of the POM, and asks for {@link
- * InputRecord}s.
+ * How a build plugin tells the processor the layout of a module, and asks for {@link InputRecord}s.
  *
  * @param folder {@code target/modelfile/main} or {@code test}, which holds the records too
  */
 public record LayoutFile(Path folder) {
-  /** Returns the one for the {@code main} or {@code test} sources. */
+  /** Returns the one for a source set, such as {@code main} or {@code test}. */
   public static LayoutFile in(Path buildFolder, String sourceSet) {
     return new LayoutFile(buildFolder.resolve("modelfile").resolve(sourceSet));
   }
 
   /** Finds the one that was written for an output folder, which a POM may put almost anywhere. */
   public static Optional<LayoutFile> find(Path output) {
+    // Gradle names an output after its source set.
+    List<String> sourceSets = List.of("main", "test", FileNames.nameOf(output));
     for (Path above = output.getParent(); above != null; above = above.getParent()) {
       for (Path buildFolder : List.of(above, above.resolve("target"))) {
-        for (String sourceSet : List.of("main", "test")) {
+        for (String sourceSet : sourceSets) {
           LayoutFile file = in(buildFolder, sourceSet);
           if (file.isFor(output)) {
             return Optional.of(file);
@@ -85,5 +88,16 @@ public record LayoutFile(Path folder) {
 
   public Path path() {
     return folder.resolve("layout.properties");
+  }
+
+  /** Returns what the processor recorded for each annotation, by the record's file. */
+  public Map<Path, InputRecord> records() throws IOException {
+    Map<Path, InputRecord> records = new TreeMap<>();
+    for (String file : Disk.namesIn(folder)) {
+      if (file.endsWith(InputRecord.ENDING)) {
+        records.put(folder.resolve(file), InputRecord.read(folder.resolve(file)));
+      }
+    }
+    return records;
   }
 }

@@ -3,10 +3,8 @@ package dev.modelfile.processor.tools;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Dialect;
-import dev.modelfile.processor.Rounds;
 import dev.modelfile.processor.find.Sources;
 import dev.modelfile.processor.inputs.Disk;
-import dev.modelfile.processor.read.Javac;
 import dev.modelfile.processor.read.ModelClass;
 import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
 import dev.modelfile.runtime.internal.shared.compile.CheckedModelfile;
@@ -80,7 +78,8 @@ public final class ProjectLocks {
       throws IOException {
     Set<Path> roots = new LinkedHashSet<>(half.sourceRoots());
     roots.addAll(main.sourceRoots());
-    Sources sources = new Sources(List.copyOf(roots), classPath, half.searchPath());
+    Sources sources =
+        new Sources(List.copyOf(roots), classPath, half.withResourcesOf(classPath).searchPath());
     List<Path> annotated = new ArrayList<>();
     for (Path root : sources.roots()) {
       if (Files.isDirectory(root)) {
@@ -143,7 +142,9 @@ public final class ProjectLocks {
     if (javaFiles.isEmpty()) {
       return;
     }
-    for (ModelClass model : readAnnotations(sources, javaFiles)) {
+    Rehearsal read = Rehearsal.of(sources, javaFiles, null);
+    unread.addAll(read.unread());
+    for (ModelClass model : read.models()) {
       CheckedModelfile modelfile = model.modelfile();
       Optional<String> base = modelfile.baseName();
       if (base.isPresent()) {
@@ -156,30 +157,6 @@ public final class ProjectLocks {
       }
       done.add(absolute(Path.of(modelfile.source())));
     }
-  }
-
-  /** Runs the processor's own rounds, so that overrides count as they do in a build. */
-  private List<ModelClass> readAnnotations(Sources sources, List<Path> javaFiles)
-      throws IOException {
-    List<Rounds> started = new ArrayList<>();
-    String failure =
-        Javac.run(
-            sources,
-            javaFiles,
-            (environment, round) -> {
-              if (started.isEmpty()) {
-                started.add(new Rounds(environment, sources.searchPath(), null));
-              }
-              if (!round.processingOver()) {
-                started.get(0).process(round);
-                return;
-              }
-              for (String type : started.get(0).readWaiting()) {
-                unread.add("the annotation on " + type + " uses a constant that was not found");
-              }
-            });
-    Optional.ofNullable(failure).ifPresent(unread::add);
-    return started.isEmpty() ? List.of() : started.get(0).models();
   }
 
   private void addModelfile(Path file, Path home) throws IOException {

@@ -2,7 +2,6 @@ package dev.modelfile.processor.tools;
 
 import dev.modelfile.processor.find.SearchPath;
 import dev.modelfile.processor.inputs.BuildLayout;
-import dev.modelfile.processor.inputs.Disk;
 import dev.modelfile.processor.inputs.InputRecord;
 import dev.modelfile.processor.inputs.LayoutFile;
 import dev.modelfile.processor.inputs.PropertiesFile;
@@ -15,11 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * The main or the test half of a module.
+ * Sources of a module that are compiled together.
  *
- * @param name {@code main} or {@code test}
+ * @param name {@code main} or {@code test}, or in Gradle any source set's
  */
 public record SourceSet(
     String name,
@@ -28,6 +29,8 @@ public record SourceSet(
     Path output,
     List<Path> sourceRoots,
     Map<String, List<String>> options) {
+
+  private static final Pattern OPTION = Pattern.compile("-A(modelfile\\.\\w+)=(.*)");
 
   /**
    * Starts one with no resources.
@@ -58,16 +61,47 @@ public record SourceSet(
         options);
   }
 
+  /** Adds the resources of other Gradle projects, of which a class path has only the classes. */
+  SourceSet withResourcesOf(List<Path> classPath) {
+    SourceSet all = this;
+    for (Path entry : classPath) {
+      BuildLayout other = BuildLayout.aroundGradle(entry).orElse(layout);
+      if (!other.module().equals(layout.module())) {
+        // The module's own folder is searched before any other project.
+        all = all.equals(this) ? withResources(layout.module(), layout.module(), "", false) : all;
+        Path folder = other.resources().get(0).folder();
+        all = all.withResources(folder, folder, "", false);
+      }
+    }
+    return all;
+  }
+
+  /** Finds the processor's options among a compiler's arguments. */
+  public static Map<String, List<String>> optionsIn(List<String> arguments) {
+    Map<String, List<String>> options = new TreeMap<>();
+    for (String argument : arguments) {
+      Matcher option = OPTION.matcher(argument);
+      if (option.find()) {
+        options.computeIfAbsent(option.group(1), name -> new ArrayList<>()).add(option.group(2));
+      }
+    }
+    return options;
+  }
+
   SearchPath searchPath() {
     List<String> chosen = options.getOrDefault(SearchPath.OPTION, List.of());
     return new SearchPath(String.join(File.pathSeparator, chosen), output, layout);
+  }
+
+  public Path module() {
+    return layout.module();
   }
 
   public boolean isTest() {
     return name.equals("test");
   }
 
-  private LayoutFile layoutFile() {
+  LayoutFile layoutFile() {
     return LayoutFile.in(buildFolder, name);
   }
 
@@ -82,17 +116,10 @@ public record SourceSet(
 
   /** Returns what the processor recorded for each annotation, by the record's file. */
   Map<Path, InputRecord> records() throws IOException {
-    Map<Path, InputRecord> records = new TreeMap<>();
-    Path folder = layoutFile().folder();
-    for (String file : Disk.namesIn(folder)) {
-      if (file.endsWith(InputRecord.ENDING)) {
-        records.put(folder.resolve(file), InputRecord.read(folder.resolve(file)));
-      }
-    }
-    return records;
+    return layoutFile().records();
   }
 
-  private Map<String, String> layoutEntries() {
+  Map<String, String> layoutEntries() {
     return LayoutFile.entries(layout, output, Release.VERSION + " " + options);
   }
 }
