@@ -34,6 +34,8 @@
     <module>runtime/bom</module>
     <module>processor/core</module>
     <module>processor/maven-plugin</module>
+    <module>processor/gradle-plugin</module>
+    <module>processor/gradle-plugin/marker</module>
     <module>samples</module>
   </modules>
 

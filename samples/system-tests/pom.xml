@@ -36,6 +36,13 @@
     </dependency>
     <dependency>
       <groupId>dev.modelfile</groupId>
+      <artifactId>dev.modelfile.gradle.plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-bom</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
@@ -81,6 +88,11 @@
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
       <version>3.46.100</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

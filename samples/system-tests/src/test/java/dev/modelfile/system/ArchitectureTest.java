@@ -147,6 +147,9 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("ModelBuilder")
         .and()
+        // Gradle extends the types of a plugin.
+        .resideOutsideOfPackage("dev.modelfile.gradle")
+        .and()
         .doNotHaveModifier(JavaModifier.FINAL)
         .should(be(describe("sealed", type -> type.reflect().isSealed())))
         .check(PRODUCT);

@@ -135,7 +135,12 @@ class ConsumerBuildsIT {
     for (String module : matches("<module>(.*)</module>", "pom.xml")) {
       modules.add(matches("(?m)^  <artifactId>(.*)</artifactId>", module + "/pom.xml").get(0));
     }
-    modules.removeAll(List.of("modelfile-maven-plugin", "modelfile-samples"));
+    modules.removeAll(
+        List.of(
+            "modelfile-maven-plugin",
+            "modelfile-gradle-plugin",
+            "dev.modelfile.gradle.plugin",
+            "modelfile-samples"));
     assertThat(matches("<artifactId>(modelfile.*)</artifactId>", "runtime/bom/pom.xml"))
         .containsAll(modules);
   }

@@ -103,11 +103,17 @@ record ConsumerProject(Path root, Map<String, String> environment) {
   }
 
   Command gradle(String... arguments) {
+    return gradleNamed("gradle", arguments);
+  }
+
+  /** Runs the Gradle that has this name on the PATH. */
+  Command gradleNamed(String program, String... arguments) {
     return with("GRADLE_USER_HOME", Path.of("target/gradle-home").toAbsolutePath().toString())
         .run(
             List.of(
-                Fixtures.program("gradle").toString(),
-                "--no-daemon",
+                Fixtures.program(program).toString(),
+                "-Dorg.gradle.daemon.idletimeout=60000",
+                "--warning-mode=fail",
                 "--offline",
                 "--info",
                 "--console=plain",

@@ -110,7 +110,22 @@ class LockIT {
     ConsumerProject project =
         ConsumerProject.in(folder).write("src/main/java/Probe.java", NEEDS_THE_LOCK);
 
-    assertThat(online(project).gradle("modelfileLock", "classes").succeeded())
-        .contains("ollama.lock: added annotated:latest");
+    try {
+      assertThat(online(project).gradle("modelfileLock", "-Pmodelfile.check").failed())
+          .contains("Run 'gradle modelfileLock'");
+      assertThat(project.root().resolve("ollama.lock")).doesNotExist();
+      assertThat(
+              online(project)
+                  .gradle("classes", "modelfileLock", "--configuration-cache")
+                  .succeeded())
+          .contains("ollama.lock: added annotated:latest");
+      assertThat(
+              project
+                  .gradle("modelfileLock", "-Pmodelfile.check", "-Pmodelfile.host=" + SERVER.uri())
+                  .succeeded())
+          .contains("is up to date");
+    } finally {
+      project.gradle("--stop");
+    }
   }
 }
