@@ -5,6 +5,7 @@ import dev.modelfile.ollama.internal.deploy.LocalFiles;
 import dev.modelfile.ollama.internal.deploy.Memory;
 import dev.modelfile.ollama.internal.wire.ChatJson;
 import dev.modelfile.ollama.internal.wire.CreateJson;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 
 /**
@@ -39,7 +40,7 @@ public final class OllamaJson {
         () -> {
           LocalFiles local =
               new LocalFiles(spec, spec.directory().orElse(null), Memory.of(System.getenv()));
-          return CreateJson.write(name, spec, local::blobs).toString();
+          return Json.write(CreateJson.write(name, spec, local::blobs));
         });
   }
 }

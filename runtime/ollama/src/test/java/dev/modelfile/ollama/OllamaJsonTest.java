@@ -3,8 +3,8 @@ package dev.modelfile.ollama;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Chat;
-import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import java.io.IOException;
@@ -29,13 +29,14 @@ class OllamaJsonTest {
             .user("\"Hi\"")
             .build();
 
-    assertThat(Json.MAPPER.readTree(OllamaJson.createRequest("m", spec)))
+    assertThat(new ObjectMapper().readTree(OllamaJson.createRequest("m", spec)))
         .isEqualTo(
-            Json.MAPPER.readTree(
-                """
-                {"model": "m", "from": "base", "license": ["MIT"], "parameters": {"temperature": 0.7, "top_k": 4, "stop": ["x"]},
-                 "messages": [{"role": "user", "content": "\\"Hi\\""}]}\
-                """));
+            new ObjectMapper()
+                .readTree(
+                    """
+                    {"model": "m", "from": "base", "license": ["MIT"], "parameters": {"temperature": 0.7, "top_k": 4, "stop": ["x"]},
+                     "messages": [{"role": "user", "content": "\\"Hi\\""}]}\
+                    """));
   }
 
   @ParameterizedTest

@@ -3,9 +3,9 @@ package dev.modelfile.ollama;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
-import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.Report;
@@ -102,14 +102,17 @@ class PromisesTest {
                 .toList());
     assertThat(
             storedJson("params")
-                .equals(PromisesTest::compareAt32Bits, Json.MAPPER.valueToTree(spec.parameters())))
+                .equals(
+                    PromisesTest::compareAt32Bits,
+                    new ObjectMapper().valueToTree(spec.parameters())))
         .as("%s gave %s", text, storedJson("params"))
         .isTrue();
     assertThat(OllamaClient.of(SERVER.uri()).diff("generated", spec)).as(text).isEmpty();
   }
 
   private static JsonNode storedJson(String kind) throws IOException {
-    return Json.MAPPER.readTree(SERVER.layers("generated", kind).stream().findFirst().orElse("{}"));
+    return new ObjectMapper()
+        .readTree(SERVER.layers("generated", kind).stream().findFirst().orElse("{}"));
   }
 
   private static int compareAt32Bits(JsonNode stored, JsonNode ours) {

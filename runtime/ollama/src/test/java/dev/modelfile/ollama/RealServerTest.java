@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Chat;
-import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.testing.Fixtures;
@@ -186,7 +186,7 @@ class RealServerTest {
   }
 
   static Stream<Arguments> renders() throws IOException {
-    JsonNode requests = Json.MAPPER.readTree(Fixtures.own("requests.json").toFile());
+    JsonNode requests = new ObjectMapper().readTree(Fixtures.own("requests.json").toFile());
     String turns = "[{{ .System }}|{{ .Prompt }}|{{ .Response }}]";
     String messages =
         "{{ .System }}{{ json .Tools }}{{ range .Tools }}{{ . }}{{ end }}{{ .Think }}{{ range"
@@ -202,10 +202,11 @@ class RealServerTest {
                 .map(name -> Arguments.of(messages, requests.get(name))),
             Stream.of(
                     requests.get("fill-in"),
-                    Json.MAPPER.readTree("{\"system\": \"own\", \"prompt\": \"p\"}"),
-                    Json.MAPPER.readTree("{\"prompt\": \"p\", \"raw\": true}"),
-                    Json.MAPPER.readTree(
-                        "{\"prompt\": \"p\", \"template\": \"{{ .System }}/{{ .Prompt }}\"}"))
+                    new ObjectMapper().readTree("{\"system\": \"own\", \"prompt\": \"p\"}"),
+                    new ObjectMapper().readTree("{\"prompt\": \"p\", \"raw\": true}"),
+                    new ObjectMapper()
+                        .readTree(
+                            "{\"prompt\": \"p\", \"template\": \"{{ .System }}/{{ .Prompt }}\"}"))
                 .map(request -> Arguments.of(fill, request)))
         .flatMap(cases -> cases);
   }

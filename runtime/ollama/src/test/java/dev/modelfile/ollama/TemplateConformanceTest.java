@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.modelfile.Chat;
+import dev.modelfile.Diagnostic;
 import dev.modelfile.Dialect;
-import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Modelfiles;
 import dev.modelfile.runtime.PromptTemplate;
@@ -38,7 +39,7 @@ class TemplateConformanceTest {
 
   @TestFactory
   Stream<DynamicTest> libraryTemplates() throws IOException {
-    JsonNode requests = Json.MAPPER.readTree(Fixtures.shared("requests.json").toFile());
+    JsonNode requests = new ObjectMapper().readTree(Fixtures.shared("requests.json").toFile());
     return Fixtures.jsonLines(Fixtures.shared("library-templates.jsonl")).stream()
         .map(
             entry ->
@@ -75,11 +76,17 @@ class TemplateConformanceTest {
                             .check()
                             .diagnostics())
                     .as(entry.get("name").asText())
-                    .isEmpty());
+                    .map(Diagnostic::code)
+                    // This example from Ollama's documentation does print a request's system text
+                    // twice.
+                    .isEqualTo(
+                        entry.get("name").asText().equals("ollama/llama3-docs")
+                            ? List.of("system-repeated")
+                            : List.of()));
   }
 
   private static Stream<DynamicTest> renders(Path templates, Path requestsFile) throws IOException {
-    JsonNode requests = Json.MAPPER.readTree(requestsFile.toFile());
+    JsonNode requests = new ObjectMapper().readTree(requestsFile.toFile());
     return Fixtures.jsonLines(templates).stream()
         .map(entry -> dynamicTest(entry.get("name").asText(), () -> check(entry, requests)));
   }
@@ -96,7 +103,7 @@ class TemplateConformanceTest {
       assertThat(template.capabilities())
           .map(capability -> capability.name().toLowerCase(Locale.ROOT))
           .containsExactlyInAnyOrder(
-              Json.MAPPER.convertValue(entry.get("capabilities"), String[].class));
+              new ObjectMapper().convertValue(entry.get("capabilities"), String[].class));
     }
   }
 

@@ -2,7 +2,6 @@ package dev.modelfile.ollama.internal.wire;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
@@ -18,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A member of a chat request, which knows its own path for the sake of error messages. */
 public final class ChatJson {
@@ -181,10 +181,8 @@ public final class ChatJson {
         .toList();
   }
 
-  private Map<String, Object> object() {
-    return is(JsonNodeType.OBJECT)
-        ? Json.MAPPER.convertValue(node, new TypeReference<Map<String, Object>>() {})
-        : Map.of();
+  private Map<String, @Nullable Object> object() {
+    return is(JsonNodeType.OBJECT) ? Json.plainMembers(node) : Map.of();
   }
 
   /** Returns false if the member is absent or null, and fails if it has another type. */

@@ -72,7 +72,7 @@ final class RenderJson {
           .putObject("function")
           .put("index", call.index())
           .put("name", call.name())
-          .putPOJO("arguments", call.arguments());
+          .set("arguments", Json.of(call.arguments()));
     }
   }
 
@@ -81,6 +81,6 @@ final class RenderJson {
         .putObject("function")
         .put("name", tool.name())
         .put("description", tool.description())
-        .putPOJO("parameters", tool.schema());
+        .set("parameters", Json.of(tool.schema()));
   }
 }

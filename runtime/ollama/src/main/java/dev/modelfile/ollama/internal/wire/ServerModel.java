@@ -1,5 +1,7 @@
 package dev.modelfile.ollama.internal.wire;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.modelfile.BaseModel;
 import dev.modelfile.Dialect;
@@ -231,7 +233,7 @@ public final class ServerModel {
             .capabilities(capabilities());
     parameters().forEach((parameter, texts) -> putParameter(base, parameter, texts));
     Map<String, Object> header = new HashMap<>();
-    info.forEachEntry((key, value) -> header.put(key, plain(value)));
+    info.forEachEntry((key, value) -> header.put(key, requireNonNullElse(Json.plain(value), "")));
     WeightsBase.addHeader(base, header);
     return base.build();
   }
@@ -242,15 +244,6 @@ public final class ServerModel {
     } catch (IllegalArgumentException wrongType) {
       // A server stores whatever it was sent. Such a value stays unknown.
     }
-  }
-
-  private static Object plain(JsonNode value) {
-    if (value.isArray()) {
-      return value.valueStream().map(ServerModel::plain).toList();
-    } else if (value.isNumber()) {
-      return value.isIntegralNumber() ? (Object) value.longValue() : (Object) value.doubleValue();
-    }
-    return value.isBoolean() ? (Object) value.booleanValue() : value.asText();
   }
 
   public ModelSpec toSpec() {

@@ -33,7 +33,7 @@ public final class ValueText {
     }
     List<?> items = value instanceof List<?> list ? list : List.of(value);
     Object typed = name.equals("messages") ? items : typed(name, items);
-    return typed instanceof List ? Json.of(typed).toString() : typed.toString();
+    return typed instanceof List ? Json.write(Json.of(typed)) : typed.toString();
   }
 
   /** Returns the stops as they are, and any other value as the number or boolean that it spells. */
