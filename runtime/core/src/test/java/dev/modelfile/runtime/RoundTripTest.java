@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelfile.Dialect;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.testing.AwkwardText;
 import java.io.ByteArrayInputStream;
 import java.util.List;
@@ -30,6 +31,23 @@ class RoundTripTest {
   void anyTextThatReadsIsWrittenBackEqual(
       @ForAll("lines") List<String> lines, @ForAll Dialect dialect) {
     assertReadsBack(reader(dialect).checkText("FROM base\n" + String.join("\n", lines)), dialect);
+  }
+
+  @Property(seed = "4", tries = 6000, maxDiscardRatio = 10)
+  void formattingKeepsTheValuesAndAcceptsWhatToStringWrites(
+      @ForAll("lines") List<String> lines, @ForAll Dialect dialect, @ForAll boolean hasCrLf) {
+    String lineBreak = hasCrLf ? "\r\n" : "\n";
+    Report report =
+        reader(dialect).checkText("FROM base" + lineBreak + String.join(lineBreak, lines));
+    Assume.that(report.spec().isPresent());
+    ModelSpec spec = report.spec().orElseThrow();
+
+    ModelSpec formatted = reader(dialect).parse(Specs.formatted(spec));
+
+    assertThat(formatted).isEqualTo(spec);
+    assertThat(Specs.formatted(formatted)).isEqualTo(Specs.formatted(spec));
+    // Up to 0.2.0, format wrote toString().
+    assertThat(Specs.formatted(reader(dialect).parse(spec.toString()))).isEqualTo(spec.toString());
   }
 
   private static void assertReadsBack(Report report, Dialect dialect) {

@@ -169,6 +169,11 @@ public final class Model implements Parents.Parent {
     return Layout.write(instructions, Model::portableValue);
   }
 
+  /** Writes a Modelfile that was read from a file, with that file's quotes and line endings. */
+  public String formatted() {
+    return Layout.format(instructions, Model::portableValue);
+  }
+
   /** Respells what Ollama would refuse, or what would read differently from another folder. */
   private static String portableValue(Instruction instruction) {
     return switch (instruction.keyword()) {

@@ -3,6 +3,7 @@ package dev.modelfile.runtime.internal.syntax;
 import dev.modelfile.runtime.internal.shared.text.Decimal;
 import dev.modelfile.runtime.internal.shared.text.Source;
 import dev.modelfile.runtime.internal.shared.text.Span;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -41,7 +42,7 @@ public record Instruction(
 
   /** Makes an instruction from code. Its source is the line that would be written for it. */
   public static Instruction of(String origin, Keyword keyword, String name, String value) {
-    return Layout.single(origin, keyword, name, Source.withLineFeeds(value));
+    return Layout.single(origin, keyword, name, Source.withLineFeeds(value), List.of());
   }
 
   /** Spells a value that a program gave, as a Modelfile has it. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes instructions as text that both this library and Ollama read back. */
 public final class Layout {
@@ -15,14 +17,32 @@ public final class Layout {
   private static final String TRIPLE = "\"\"\"";
 
   private final StringBuilder text = new StringBuilder();
+
+  /** The file whose quotes and line endings to keep, or null for our own. */
+  private final @Nullable Source saved;
+
+  private final String lineBreak;
   private boolean blankLinePending;
 
-  private Layout() {}
+  private Layout(@Nullable Source saved) {
+    this.saved = saved;
+    this.lineBreak = saved == null ? "\n" : saved.lineBreakAt(saved.lineEnd(0));
+  }
 
   /** Writes the instructions, each with the value that the function spells for it. */
   public static String write(
       List<Instruction> instructions, Function<Instruction, String> spelling) {
-    return new Layout().lay(instructions, spelling, (line, offset) -> {});
+    return new Layout(null).lay(instructions, spelling, (line, offset) -> {});
+  }
+
+  /**
+   * Like {@link #write}, for the instructions of one file, keeping its author's quotes and its line
+   * endings.
+   */
+  public static String format(
+      List<Instruction> instructions, Function<Instruction, String> spelling) {
+    return new Layout(instructions.get(0).source())
+        .lay(instructions, spelling, (line, offset) -> {});
   }
 
   /**
@@ -33,7 +53,7 @@ public final class Layout {
   public static List<Instruction> gather(
       Source written, List<Instruction> instructions, Set<Source> staying) {
     List<Instruction> moved = new ArrayList<>();
-    new Layout()
+    new Layout(null)
         .lay(
             instructions,
             Instruction::value,
@@ -56,19 +76,46 @@ public final class Layout {
         appendComments(instruction.value());
       } else {
         Instruction line =
-            single("", instruction.keyword(), instruction.name(), spelling.apply(instruction));
+            single(
+                "",
+                instruction.keyword(),
+                instruction.name(),
+                spelling.apply(instruction),
+                savedQuotes(instruction));
         onPlaced.accept(line, startLine());
-        text.append(line.source().text()).append('\n');
+        // Ollama keeps a CR inside a value, so a value keeps its own line breaks, whatever the
+        // file's are.
+        boolean hasCrLf =
+            saved != null && saved.firstCrLf(instruction.valueStart(), instruction.valueEnd()) >= 0;
+        text.append(hasCrLf ? line.source().text().replace("\n", "\r\n") : line.source().text())
+            .append(lineBreak);
       }
     }
     return text.toString();
   }
 
-  /** Writes one instruction in the first quoting that reads back. */
-  static Instruction single(String origin, Keyword keyword, String name, String value) {
+  /** Returns the marks that the author put around a value, if those are to be kept. */
+  private List<String> savedQuotes(Instruction instruction) {
+    if (saved == null || (instruction.isEmpty() && instruction.quoting() != Quoting.QUOTED)) {
+      return List.of();
+    } else if (instruction.quoting() != Quoting.QUOTED) {
+      return List.of("");
+    }
+    return List.of(
+        saved.text().startsWith(TRIPLE, instruction.valueStart() - TRIPLE.length())
+            ? TRIPLE
+            : SINGLE);
+  }
+
+  /**
+   * Writes one instruction in the first quoting that reads back, trying the preferred ones before
+   * our own.
+   */
+  static Instruction single(
+      String origin, Keyword keyword, String name, String value, List<String> preferred) {
     String head = keyword.takesName() ? keyword + " " + name + " " : keyword + " ";
     String marks =
-        quotings(keyword, name, value).stream()
+        Stream.concat(preferred.stream(), quotings(keyword, name, value).stream())
             .filter(
                 candidate ->
                     quotingOf(head, candidate, value)
@@ -132,14 +179,14 @@ public final class Layout {
                 blankLinePending = true;
               } else {
                 startLine();
-                text.append(line.substring(hash).stripTrailing()).append('\n');
+                text.append(line.substring(hash).stripTrailing()).append(lineBreak);
               }
             });
   }
 
   private int startLine() {
     if (blankLinePending && !text.isEmpty()) {
-      text.append('\n');
+      text.append(lineBreak);
     }
     blankLinePending = false;
     return text.length();

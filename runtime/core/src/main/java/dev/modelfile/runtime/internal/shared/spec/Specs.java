@@ -47,6 +47,11 @@ public final class Specs {
     access = ofPublicPackage;
   }
 
+  /** See {@link Model#formatted}. */
+  public static String formatted(ModelSpec spec) {
+    return access().modelOf(spec).formatted();
+  }
+
   public static Effective effectiveOf(ModelSpec spec) {
     return access().modelOf(spec).effective();
   }

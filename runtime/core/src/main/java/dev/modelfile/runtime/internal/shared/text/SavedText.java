@@ -72,10 +72,7 @@ public final class SavedText {
           lineEndInText < source.text().length()
               ? lineEndInText
               : Math.max(source.text().lastIndexOf('\n'), source.text().lastIndexOf('\r'));
-      lineEnding =
-          at < 0
-              ? "\n"
-              : source.peek(at) == '\r' ? "\r" : source.firstCrLf(at, at + 1) >= 0 ? "\r\n" : "\n";
+      lineEnding = source.lineBreakAt(at);
     }
     return text.replace("\n", lineEnding).getBytes(charset);
   }

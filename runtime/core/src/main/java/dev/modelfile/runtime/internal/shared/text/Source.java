@@ -93,6 +93,11 @@ public final class Source {
     return -1;
   }
 
+  /** Returns the line break at an offset as it was saved, or LF if there is none. */
+  public String lineBreakAt(int offset) {
+    return offset < 0 ? "\n" : peek(offset) == '\r' ? "\r" : crLfs.get(offset) ? "\r\n" : "\n";
+  }
+
   public Span span(int start, int end) {
     return new Span(this, start, end);
   }
