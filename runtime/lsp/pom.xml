@@ -53,6 +53,17 @@
   </properties>
 
   <build>
+    <resources>
+      <resource>
+        <!-- The manual is the one source of each diagnostic's description. -->
+        <directory>../../docs</directory>
+        <targetPath>dev/modelfile/lsp/docs</targetPath>
+        <includes>
+          <include>diagnostics.md</include>
+          <include>diagnostics/*.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

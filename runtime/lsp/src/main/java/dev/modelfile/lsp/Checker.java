@@ -1,10 +1,13 @@
 package dev.modelfile.lsp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.modelfile.FileCheck;
 import dev.modelfile.processor.tools.Projects;
 import dev.modelfile.runtime.ModelfileReader;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.compile.AnnotationCheck;
+import dev.modelfile.runtime.internal.shared.editor.Fixes;
 import dev.modelfile.runtime.internal.shared.lock.Lock;
 import dev.modelfile.runtime.internal.shared.options.Options;
 import dev.modelfile.runtime.internal.shared.project.Inputs;
@@ -55,6 +58,20 @@ final class Checker {
         .orElseGet(() -> reader.files(FileCheck.IGNORE).checkText(text));
   }
 
+  /** Returns a document's text with every safe fix made. */
+  String fixed(Document document) {
+    ModelfileReader reader = Specs.readerWith(optionsOf(document));
+    Path file = document.file().orElse(null);
+    return new String(
+        Fixes.apply(
+                document.text().getBytes(UTF_8),
+                false,
+                file == null ? reader.files(FileCheck.IGNORE) : reader,
+                file)
+            .bytes(),
+        UTF_8);
+  }
+
   private Options optionsOf(Document document) {
     Path file = document.file().orElse(null);
     Path folder = file == null ? null : file.getParent();
@@ -79,7 +96,7 @@ final class Checker {
       return false;
     }
     String before = open.put(file, document.text());
-    project.overlay(file, document.text());
+    project.overlay(file, document.text().getBytes(UTF_8));
     return !document.text().equals(before)
         && (used.files().contains(file)
             || !Objects.equals(nameIn(before), nameIn(document.text())));
@@ -105,7 +122,7 @@ final class Checker {
   /** Forgets what was read from disk. */
   void startOver() {
     project = Projects.withAnnotations(flags, chosenLock);
-    open.forEach(project::overlay);
+    open.forEach((file, text) -> project.overlay(file, text.getBytes(UTF_8)));
     used = new Inputs();
   }
 }

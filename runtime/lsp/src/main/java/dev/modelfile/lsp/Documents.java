@@ -2,6 +2,7 @@ package dev.modelfile.lsp;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
@@ -44,12 +44,17 @@ final class Documents implements TextDocumentService {
   private final Checker checker;
   private final ScheduledExecutorService worker;
   private final Consumer<PublishDiagnosticsParams> editor;
+  private volatile Abilities abilities = Abilities.NONE;
 
   Documents(
       Checker checker, ScheduledExecutorService worker, Consumer<PublishDiagnosticsParams> editor) {
     this.checker = checker;
     this.worker = worker;
     this.editor = editor;
+  }
+
+  void serve(Abilities ofEditor) {
+    abilities = ofEditor;
   }
 
   @Override
@@ -104,7 +109,9 @@ final class Documents implements TextDocumentService {
   @Override
   public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
     return answer(
-        params.getTextDocument(), document -> Hovers.at(params.getPosition(), document, checker));
+        params.getTextDocument(),
+        document ->
+            Hovers.at(params.getPosition(), document, checker, new Markup(abilities.markdown())));
   }
 
   @Override
@@ -114,17 +121,28 @@ final class Documents implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-    List<String> wanted = params.getContext().getOnly();
-    if (wanted != null && !wanted.contains(CodeActionKind.QuickFix)) {
-      return CompletableFuture.completedFuture(List.of());
-    }
     return answer(
         params.getTextDocument(),
         document ->
-            new Problems(document, checker)
-                .quickFixes(params.getRange()).stream()
-                    .map(Either::<Command, CodeAction>forRight)
+            new Actions(document, checker, problemsOf(document))
+                .at(params.getRange(), params.getContext().getOnly()).stream()
+                    .map(this::offer)
                     .toList());
+  }
+
+  /**
+   * An editor that takes no actions gets commands, which come back to {@link
+   * Session#executeCommand}.
+   */
+  private Either<Command, CodeAction> offer(CodeAction action) {
+    return abilities.actionLiterals()
+        ? Either.forRight(action)
+        : Either.forLeft(
+            new Command(action.getTitle(), Session.APPLY_EDIT, List.of(action.getEdit())));
+  }
+
+  private Problems problemsOf(Document document) {
+    return new Problems(document, checker, abilities);
   }
 
   @Override
@@ -138,7 +156,7 @@ final class Documents implements TextDocumentService {
     return checker
         .check(document)
         .spec()
-        .map(spec -> document.withOwnLineEndings(spec.toString()))
+        .map(Specs::formatted)
         .filter(formatted -> !formatted.equals(document.text().substring(start)))
         .map(
             formatted ->
@@ -183,7 +201,7 @@ final class Documents implements TextDocumentService {
     try {
       editor.accept(
           new PublishDiagnosticsParams(
-              document.uri(), new Problems(document, checker).diagnostics(), document.version()));
+              document.uri(), problemsOf(document).diagnostics(), document.version()));
     } catch (RuntimeException e) {
       System.getLogger(Documents.class.getName())
           .log(Level.ERROR, "cannot check " + document.uri(), e);

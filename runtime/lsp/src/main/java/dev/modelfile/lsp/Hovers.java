@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +28,19 @@ final class Hovers {
 
   private final Document document;
   private final Checker checker;
+  private final Markup markup;
   private final Outline outline;
   private final List<String> paragraphs = new ArrayList<>();
 
-  private Hovers(Document document, Checker checker) {
+  private Hovers(Document document, Checker checker, Markup markup) {
+    this.markup = markup;
     this.document = document;
     this.checker = checker;
     this.outline = Outline.of(document.text());
   }
 
-  static @Nullable Hover at(Position position, Document document, Checker checker) {
-    Hovers hovers = new Hovers(document, checker);
+  static @Nullable Hover at(Position position, Document document, Checker checker, Markup markup) {
+    Hovers hovers = new Hovers(document, checker, markup);
     return hovers.outline.partAt(document.offset(position)).map(hovers::explain).orElse(null);
   }
 
@@ -49,7 +50,7 @@ final class Hovers {
     } else if (part.instruction().equals("PARAMETER") && part.kind() != Outline.Kind.INSTRUCTION) {
       Parameter.named(part.name()).ifPresent(this::explainParameter);
     } else if (part.kind() == Outline.Kind.INSTRUCTION) {
-      paragraphs.add("**" + part.instruction() + "**");
+      paragraphs.add(markup.strong(part.instruction()));
       paragraphs.add(Descriptions.ofInstruction(part.instruction()));
       if (part.instruction().equals("TEMPLATE")) {
         showPrompt();
@@ -58,7 +59,7 @@ final class Hovers {
     if (paragraphs.isEmpty()) {
       return null;
     }
-    MarkupContent content = new MarkupContent(MarkupKind.MARKDOWN, String.join("\n\n", paragraphs));
+    MarkupContent content = new MarkupContent(markup.kind(), String.join("\n\n", paragraphs));
     return new Hover(content, document.range(part.start(), part.end()));
   }
 
@@ -66,12 +67,12 @@ final class Hovers {
     String written = outline.textOf(field);
     String type = outline.fieldsFor(field).get(written.substring(1));
     if (type != null) {
-      paragraphs.add(Markdown.code(written) + ": " + type);
+      paragraphs.add(markup.code(written) + ": " + type);
     }
   }
 
   private void explainParameter(Parameter<?> parameter) {
-    paragraphs.add(Markdown.code(parameter.name()) + ": " + Descriptions.typeOf(parameter));
+    paragraphs.add(markup.code(parameter.name()) + ": " + Descriptions.typeOf(parameter));
     paragraphs.add(parameter.description());
     paragraphs.add(
         parameter
@@ -86,10 +87,10 @@ final class Hovers {
             value -> paragraphs.add("Inherited from the base, unless set here: " + show(value)));
   }
 
-  private static String show(Object value) {
+  private String show(Object value) {
     List<?> values = value instanceof List<?> list ? list : List.of(value);
     return values.stream()
-        .map(each -> Markdown.code(each.toString()))
+        .map(each -> markup.code(each.toString()))
         .collect(Collectors.joining(", "));
   }
 
@@ -116,10 +117,10 @@ final class Hovers {
         paragraphs.add(
             "The prompt for a sample chat, from the template alone, since the file has an error:");
       }
-      paragraphs.add(Markdown.block(prompt));
+      paragraphs.add(markup.block(prompt));
     } catch (TemplateException | ModelfileException noPrompt) {
       paragraphs.add("There is no sample prompt:");
-      paragraphs.add(Markdown.block(String.valueOf(noPrompt.getMessage())));
+      paragraphs.add(markup.block(String.valueOf(noPrompt.getMessage())));
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -65,16 +66,51 @@ class BadMessagesTest {
   @MethodSource("badInput")
   void goesOnServing(String bad) throws IOException, InterruptedException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    byte[] in = (bad + framed(OPEN) + framed(HOVER)).getBytes(UTF_8);
+    byte[] in = (request(0, "initialize") + bad + framed(OPEN) + framed(HOVER)).getBytes(UTF_8);
 
     int status =
         ModelfileServer.serve(new ByteArrayInputStream(in), out, Modelfiles.reader(), null);
 
-    assertThat(out.toString(UTF_8)).startsWith("Content-Length: ").contains("**FROM**");
+    assertThat(out.toString(UTF_8)).startsWith("Content-Length: ").contains("\"value\":\"FROM");
     assertThat(status).as("the status with no shutdown").isOne();
   }
 
   private static String framed(String json) {
     return "Content-Length: " + json.getBytes(UTF_8).length + "\r\n\r\n" + json;
+  }
+
+  @Test
+  void outOfTurnARequestIsRefusedAndANotificationIsDropped()
+      throws IOException, InterruptedException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    String in =
+        framed(OPEN)
+            + framed(HOVER)
+            + request(2, "initialize")
+            + request(3, "initialize")
+            + request(4, "shutdown")
+            + framed(OPEN)
+            + framed(HOVER.replace("\"id\":1", "\"id\":5"))
+            + framed("{\"jsonrpc\":\"2.0\",\"method\":\"exit\"}");
+
+    int status =
+        ModelfileServer.serve(
+            new ByteArrayInputStream(in.getBytes(UTF_8)), out, Modelfiles.reader(), null);
+
+    assertThat(out.toString(UTF_8))
+        .contains(
+            "1,\"error\":{\"code\":-32002",
+            "2,\"result\"",
+            "3,\"error\":{\"code\":-32600",
+            "4,\"result\"",
+            "5,\"error\":{\"code\":-32600")
+        .doesNotContain("publishDiagnostics");
+    assertThat(status).isZero();
+  }
+
+  private static String request(int id, String method) {
+    String params = method.equals("initialize") ? ",\"params\":{\"capabilities\":{}}" : "";
+    return framed(
+        "{\"jsonrpc\":\"2.0\",\"id\":" + id + ",\"method\":\"" + method + "\"" + params + "}");
   }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DiagnosticsTest {
@@ -113,5 +114,63 @@ class DiagnosticsTest {
 
   private static List<String> codes(List<Diagnostic> diagnostics) {
     return diagnostics.stream().map(diagnostic -> diagnostic.getCode().getLeft()).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "PARAMETER ¦temprature 1 | Replace 'temprature' with 'temperature'",
+        "PARAMETER ¦mirostat 1 | Delete 'PARAMETER mirostat 1'",
+        "PARAMETER ¦top_k=1 | Replace '=' with a space"
+      })
+  void aFixSaysWhatItDoes(String line, String title) {
+    editor.open("FROM a\n" + line + "\n");
+
+    assertThat(editor.quickFixes().get(0).getTitle()).isEqualTo(title);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"source", "source.fixAll"})
+  void fixAllMakesTheSafeFixesAlone(String kind) {
+    editor.open(
+        "\uFEFFFROM a\r\nPARAMETER top_k=1\r\nPARAMETER temprature 1\r\nPARAMETER top_p 0,5\r\n");
+
+    CodeAction action = editor.actions(List.of(kind)).get(0).getRight();
+    editor.apply(action.getEdit().getChanges().values().iterator().next());
+
+    assertThat(action.getKind()).isEqualTo("source.fixAll");
+    assertThat(editor.text())
+        .isEqualTo(
+            "\uFEFFFROM a\r\n"
+                + "PARAMETER top_k 1\r\n"
+                + "PARAMETER temprature 1\r\n"
+                + "PARAMETER top_p 0.5\r\n");
+    assertThat(editor.actions(List.of(kind))).isEmpty();
+  }
+
+  @Test
+  void aDiagnosticCarriesItsDescription() {
+    Diagnostic found = editor.open("FROM a\nPARAMETER mirostat 1\n").get(0);
+
+    assertThat(found.getRelatedInformation().get(0).getMessage())
+        .isEqualTo("Ollama accepts the line and drops it.");
+  }
+
+  @Test
+  void anEditorWithNoCapabilitiesGetsPlainTextAndCommands() throws IOException {
+    try (Editor plain = new Editor("untitled:a", "{}")) {
+      assertThat(plain.hover("FROM a\nPARAMETER ¦top_k 1"))
+          .startsWith("top_k: integer")
+          .doesNotContain("`");
+
+      Diagnostic found = plain.open("FROM a\nPARAMETER ¦mirostat 1\n").get(0);
+      plain.execute(plain.actions(null).get(0).getLeft());
+
+      assertThat(found.getMessage()).endsWith("Ollama accepts the line and drops it.");
+      assertThat(found.getRelatedInformation()).isNull();
+      assertThat(plain.text()).isEqualTo("FROM a\n");
+    }
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -20,10 +21,13 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.ApplyWorkspaceEditResponse;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.Diagnostic;
@@ -31,6 +35,7 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
@@ -47,7 +52,9 @@ import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
@@ -56,6 +63,10 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 
 /** An LSP4J client with one open document, talking to a server over pipes. */
 final class Editor implements LanguageClient, AutoCloseable {
+  private static final String ALL_CAPABILITIES =
+      "{textDocument: {hover: {contentFormat: [markdown]}, publishDiagnostics: {relatedInformation:"
+          + " true}, codeAction: {codeActionLiteralSupport: {codeActionKind: {valueSet: []}}}}}";
+  private final CompletableFuture<WorkspaceEdit> askedFor = new CompletableFuture<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
   private final Pipe down = Pipe.open();
@@ -68,6 +79,10 @@ final class Editor implements LanguageClient, AutoCloseable {
   private int version;
 
   Editor(String uri) throws IOException {
+    this(uri, ALL_CAPABILITIES);
+  }
+
+  Editor(String uri, String capabilities) throws IOException {
     Pipe up = Pipe.open();
 
     status =
@@ -88,7 +103,10 @@ final class Editor implements LanguageClient, AutoCloseable {
     Future<?> unused = launcher.startListening();
     server = launcher.getRemoteProxy();
     InitializeParams hello = new InitializeParams();
-    hello.setCapabilities(new ClientCapabilities());
+    hello.setCapabilities(
+        new MessageJsonHandler(Map.of())
+            .getGson()
+            .fromJson(capabilities, ClientCapabilities.class));
     tokenTypes =
         await(server.initialize(hello))
             .getCapabilities()
@@ -164,9 +182,31 @@ final class Editor implements LanguageClient, AutoCloseable {
   }
 
   List<CodeAction> quickFixes() {
-    CodeActionParams params =
-        new CodeActionParams(id, new Range(cursor, cursor), new CodeActionContext(List.of()));
-    return await(documents().codeAction(params)).stream().map(Either::getRight).toList();
+    return actions(null).stream().map(Either::getRight).toList();
+  }
+
+  List<Either<Command, CodeAction>> actions(List<String> kinds) {
+    return await(
+        documents()
+            .codeAction(
+                new CodeActionParams(
+                    id, new Range(cursor, cursor), new CodeActionContext(List.of(), kinds))));
+  }
+
+  /** Runs a command, and makes the edit that the server then asks for. */
+  void execute(Command command) {
+    await(
+        server
+            .getWorkspaceService()
+            .executeCommand(
+                new ExecuteCommandParams(command.getCommand(), command.getArguments())));
+    apply(await(askedFor).getChanges().get(id.getUri()));
+  }
+
+  @Override
+  public CompletableFuture<ApplyWorkspaceEditResponse> applyEdit(ApplyWorkspaceEditParams params) {
+    askedFor.complete(params.getEdit());
+    return CompletableFuture.completedFuture(new ApplyWorkspaceEditResponse(true));
   }
 
   List<? extends TextEdit> format() {

@@ -1,6 +1,5 @@
 package dev.modelfile.runtime.internal.shared.project;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelfile.Diagnostic;
@@ -58,9 +57,12 @@ public final class Project {
     return ownModels;
   }
 
-  /** Has a file read as an editor holds it, saved or not. */
-  public void overlay(Path file, String text) {
-    contents.put(file, Optional.of(text.getBytes(UTF_8)));
+  /**
+   * Has a file read as an editor or git holds it, and not from disk. With null, it counts as
+   * absent.
+   */
+  public void overlay(Path file, byte @Nullable [] content) {
+    contents.put(file, Optional.ofNullable(content));
   }
 
   /** Returns a reader for a Modelfile in a folder. The file is null for standard input. */

@@ -4,28 +4,36 @@ import dev.modelfile.runtime.internal.shared.text.Characters;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.MarkupKind;
 
-/** Puts text from a file or a lock into Markdown so that it stays text. */
-final class Markdown {
+/** Puts text from a file or a lock into Markdown or plain text, so that it stays text. */
+record Markup(boolean isMarkdown) {
   private static final Pattern BACKTICKS = Pattern.compile("`+");
   private static final int MOST_SHOWN = 10_000;
 
-  private Markdown() {}
+  String kind() {
+    return isMarkdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT;
+  }
 
-  static String code(String text) {
+  /** Takes a word of our own. */
+  String strong(String word) {
+    return isMarkdown ? "**" + word + "**" : word;
+  }
+
+  String code(String text) {
     String shown = Characters.visible(cut(text));
     String marks = "`".repeat(longestRun(shown) + 1);
     String gap = marks.length() > 1 ? " " : "";
-    return marks + gap + shown + gap + marks;
+    return isMarkdown ? marks + gap + shown + gap + marks : shown;
   }
 
-  static String block(String text) {
+  String block(String text) {
     String fence = "`".repeat(Math.max(3, longestRun(cut(text)) + 1));
     String shown =
         Stream.of(cut(text).split("\n", -1))
             .map(Characters::visible)
             .collect(Collectors.joining("\n"));
-    return fence + "text\n" + shown + "\n" + fence;
+    return isMarkdown ? fence + "text\n" + shown + "\n" + fence : shown;
   }
 
   private static String cut(String text) {
