@@ -17,6 +17,7 @@ module dev.modelfile.runtime {
       dev.modelfile.lsp,
       dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.shared.diagnostic to
+      dev.modelfile.lsp,
       dev.modelfile.ollama,
       dev.modelfile.processor;
   exports dev.modelfile.runtime.internal.shared.editor to

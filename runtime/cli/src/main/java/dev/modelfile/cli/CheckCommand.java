@@ -2,54 +2,62 @@ package dev.modelfile.cli;
 
 import dev.modelfile.Diagnostic;
 import dev.modelfile.Severity;
+import dev.modelfile.cli.Usage.Argument;
+import dev.modelfile.cli.Usage.Flag;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "check",
-    description = "Reports every mistake in Modelfiles, and can mend some.",
-    footer = {
-      "  modelfile check Modelfile",
-      "  modelfile check --fix --diff",
-      "  modelfile check --fail-on-warning --format github src/main/resources"
-    })
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "check",
+          "Reports every mistake in Modelfiles, and can mend some.",
+          "modelfile check Modelfile",
+          "modelfile check --fix --diff",
+          "modelfile check --fail-on-warning --format github src/main/resources");
+
   private final Terminal terminal;
   private final List<Diagnostic> found = new ArrayList<>();
-  @Mixin private ReadOptions options = new ReadOptions();
-  @Mixin private SearchOptions search = new SearchOptions();
-  @Mixin private FixOptions fixes = new FixOptions();
+  private final ReadOptions options = new ReadOptions(usage);
+  private final SearchOptions search = new SearchOptions(usage);
+  private final FixOptions fixes = new FixOptions(usage);
 
-  @Parameters(
-      paramLabel = "FILE|DIR",
-      description =
-          "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.")
-  private List<Path> paths = List.of(Path.of("Modelfile"));
+  private final Argument<List<Path>> paths = usage.paths(Input.MANY_FILES);
 
-  @Option(names = "--fail-on-warning", description = "Exit with 1 on a warning too.")
-  private boolean failOnWarning;
+  private final Flag staged =
+      usage.flag("--staged", "Check the Modelfiles of the next git commit, as they are staged.");
 
-  @Option(
-      names = "--format",
-      paramLabel = "text|json|github|sarif",
-      description = "How to print what is found. The default is text.")
-  private DiagnosticFormat format = DiagnosticFormat.TEXT;
+  private final Flag failOnWarning =
+      usage.flag("--fail-on-warning", "Exit with 1 on a warning too.");
+
+  private final Argument<DiagnosticFormat> formatOption =
+      usage.option(
+          "--format",
+          "text|json|github|sarif",
+          DiagnosticFormat.class,
+          "How to print what is found. The default is text.");
 
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
   public Integer call() {
+    DiagnosticFormat format = formatOption.or(DiagnosticFormat.TEXT);
     fixes.validate(format);
-    int status = search.forEachFile(paths, options.project(), terminal, this::check);
+    int status =
+        staged.isSet()
+            ? checkStaged()
+            : search.forEachFile(
+                paths.or(List.of(Input.USUAL)), options.project(), terminal, this::check);
     // Files that share a damaged lock or settings each report it.
     List<Diagnostic> distinct = List.copyOf(new LinkedHashSet<>(found));
     if (!fixes.onlyShows()) {
@@ -60,11 +68,21 @@ final class CheckCommand implements Callable<Integer> {
     }
     for (Diagnostic diagnostic : distinct) {
       Severity severity = diagnostic.severity();
-      if (severity == Severity.ERROR || (failOnWarning && severity == Severity.WARNING)) {
+      if (severity == Severity.ERROR || (failOnWarning.isSet() && severity == Severity.WARNING)) {
         status = Math.max(status, Main.FOUND);
       }
     }
     return status;
+  }
+
+  private int checkStaged() {
+    if (paths.given().isPresent() || fixes.writes()) {
+      throw new IllegalArgumentException(
+          "--staged takes no files, and does not go with --fix. Fix the file itself, and stage it"
+              + " again.");
+    }
+    new Staged(terminal).inputs(options.project(), search.excluded()).forEach(this::check);
+    return Main.OK;
   }
 
   private int check(Input input) {

@@ -1,33 +1,39 @@
 package dev.modelfile.cli;
 
+import dev.modelfile.cli.Usage.Argument;
 import dev.modelfile.ollama.Difference;
 import dev.modelfile.runtime.Report;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "diff",
-    description =
-        "Shows how a model on the server that OLLAMA_HOST names differs from a Modelfile.",
-    footer = {"  modelfile diff support", "  modelfile diff support -f support.Modelfile"})
-final class DiffCommand implements Callable<Integer> {
+final class DiffCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "diff",
+          "Shows how a model on the server that OLLAMA_HOST names differs from a Modelfile.",
+          "modelfile diff support",
+          "modelfile diff support -f support.Modelfile");
+
   private final Terminal terminal;
-  @Mixin private FileOption file = new FileOption();
-  @Mixin private ReadOptions options = new ReadOptions();
+  private final Argument<Path> file = usage.file(Input.ONE_FILE);
+  private final ReadOptions options = new ReadOptions(usage);
 
-  @Parameters(paramLabel = "NAME", description = "The model's name on the server.")
-  private String name = "";
+  private final Argument<String> name =
+      usage.parameter("NAME", String.class, true, "The model's name on the server.");
 
   DiffCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
   public Integer call() {
-    Report report = options.needingWeights().check(file.path, terminal);
+    Report report = options.needingWeights().check(file.or(Input.USUAL), terminal);
     // Warnings are about some version and base, which need not be this server's.
     if (report.hasErrors() || options.namesVersion()) {
       report.diagnostics().forEach(terminal::complain);
@@ -35,7 +41,8 @@ final class DiffCommand implements Callable<Integer> {
     if (report.hasErrors()) {
       return Main.FOUND;
     }
-    List<Difference> differences = terminal.ollama().diff(name, report.spec().orElseThrow());
+    List<Difference> differences =
+        terminal.ollama().diff(name.given().orElseThrow(), report.spec().orElseThrow());
     differences.forEach(terminal.out()::println);
     return differences.isEmpty() ? Main.OK : Main.FOUND;
   }

@@ -3,50 +3,54 @@ package dev.modelfile.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.modelfile.Severity;
+import dev.modelfile.cli.Usage.Argument;
+import dev.modelfile.cli.Usage.Flag;
 import dev.modelfile.runtime.Report;
 import dev.modelfile.runtime.internal.shared.files.SafeFile;
+import dev.modelfile.runtime.internal.shared.spec.Specs;
 import dev.modelfile.runtime.internal.shared.text.Decoder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "format",
-    description =
-        "Writes Modelfiles in one layout, as UTF-8 with LF, keeping comments, order and grouping.",
-    footer = {"  modelfile format Modelfile", "  modelfile format --write *.Modelfile"})
-final class FormatCommand implements Callable<Integer> {
+final class FormatCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "format",
+          "Writes Modelfiles in one layout, keeping comments, order, quotes and line endings.",
+          "modelfile format Modelfile",
+          "modelfile format --write .");
+
   private final Terminal terminal;
-  @Mixin private ReadOptions options = new ReadOptions();
-  @Mixin private SearchOptions search = new SearchOptions();
+  private final ReadOptions options = new ReadOptions(usage);
+  private final SearchOptions search = new SearchOptions(usage);
 
-  @Parameters(
-      paramLabel = "FILE|DIR",
-      description =
-          "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.")
-  private List<Path> files = List.of(Path.of("Modelfile"));
+  private final Argument<List<Path>> paths = usage.paths(Input.MANY_FILES);
 
-  @Option(names = "--write", description = "Replace each file, in place of printing it.")
-  private boolean write;
+  private final Flag write = usage.flag("--write", "Replace each file, in place of printing it.");
 
-  @Option(
-      names = "--check",
-      description = "Name the files that would change, and exit with 1 if any would.")
-  private boolean check;
+  private final Flag check =
+      usage.flag("--check", "Name the files that would change, and exit with 1 if any would.");
+
+  private final Flag diff =
+      usage.flag("--diff", "Print the changes as a patch, and exit with 1 if there are any.");
 
   FormatCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
   public Integer call() {
-    if (write && (check || files.contains(Input.STANDARD))) {
-      throw new IllegalArgumentException("--write needs files, and does not go with --check");
+    List<Path> files = paths.or(List.of(Input.USUAL));
+    if (write.isSet() && (check.isSet() || diff.isSet() || files.contains(Input.STANDARD))) {
+      throw new IllegalArgumentException(
+          "--write needs files, and does not go with --check or --diff");
     }
     return search.forEachFile(
         files, options.project(), terminal, input -> input.isSettings() ? Main.OK : format(input));
@@ -71,8 +75,8 @@ final class FormatCommand implements Callable<Integer> {
                   + " It was not formatted, since that would lose bytes. [encoding]");
       return Main.FOUND;
     }
-    String text = report.spec().orElseThrow().toString();
-    if (!write && !check) {
+    String text = Specs.formatted(report.spec().orElseThrow());
+    if (!write.isSet() && !check.isSet() && !diff.isSet()) {
       terminal.printText(text);
       return Main.OK;
     }
@@ -80,10 +84,14 @@ final class FormatCommand implements Callable<Integer> {
     if (Arrays.equals(formatted, input.bytes())) {
       return Main.OK;
     }
-    if (write) {
+    if (diff.isSet()) {
+      terminal.printText(Patch.between(input, input.with(formatted)));
+      return Main.FOUND;
+    }
+    if (write.isSet()) {
       SafeFile.replace(input.path(), input.bytes(), formatted);
     }
-    terminal.out().println((write ? "formatted " : "would format ") + input);
-    return write ? Main.OK : Main.FOUND;
+    terminal.out().println((write.isSet() ? "formatted " : "would format ") + input);
+    return write.isSet() ? Main.OK : Main.FOUND;
   }
 }

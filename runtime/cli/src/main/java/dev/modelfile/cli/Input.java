@@ -18,11 +18,16 @@ import java.nio.file.Path;
 /** A file or standard input, read once, since a pipe cannot be read twice. */
 final class Input {
   static final Path STANDARD = Path.of("-");
+  static final Path USUAL = Path.of("Modelfile");
+  static final String ONE_FILE =
+      "The Modelfile, or - for standard input. The default is ./Modelfile.";
+  static final String MANY_FILES =
+      "Modelfiles, folders to search, or - for standard input. The default is ./Modelfile.";
 
   private final Path path;
   private final byte[] bytes;
 
-  private Input(Path path, byte[] bytes) {
+  Input(Path path, byte[] bytes) {
     this.path = path;
     this.bytes = bytes;
   }

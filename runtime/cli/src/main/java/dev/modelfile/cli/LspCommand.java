@@ -4,24 +4,29 @@ import dev.modelfile.lsp.ModelfileServer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 
-@Command(
-    name = "lsp",
-    description = "Runs a language server for an editor, on standard input and output.",
-    footer = {"  modelfile lsp", "  modelfile lsp --dialect ollama"})
-final class LspCommand implements Callable<Integer> {
+final class LspCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "lsp",
+          "Runs a language server for an editor, on standard input and output.",
+          "modelfile lsp",
+          "modelfile lsp --dialect ollama");
+
   private final Terminal terminal;
-  @Mixin private ReadOptions options = new ReadOptions();
-
-  @Option(names = "--stdio", hidden = true, description = "Some editors add this on their own.")
-  boolean stdio;
+  private final ReadOptions options = new ReadOptions(usage);
 
   LspCommand(Terminal terminal) {
     this.terminal = terminal;
+    // Some editors add this on their own.
+    usage.add(OptionSpec.builder("--stdio").hidden(true).build());
+  }
+
+  @Override
+  public Usage usage() {
+    return usage;
   }
 
   @Override

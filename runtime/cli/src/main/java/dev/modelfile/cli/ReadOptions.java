@@ -1,9 +1,8 @@
 package dev.modelfile.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelfile.Dialect;
 import dev.modelfile.FileCheck;
+import dev.modelfile.cli.Usage.Argument;
 import dev.modelfile.processor.tools.Projects;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.ModelfileReader;
@@ -15,77 +14,85 @@ import dev.modelfile.runtime.internal.shared.project.Inputs;
 import dev.modelfile.runtime.internal.shared.project.Project;
 import dev.modelfile.runtime.internal.shared.spec.Specs;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options by which every command reads a Modelfile. */
 final class ReadOptions {
 
-  @Option(
-      names = "--dialect",
-      paramLabel = "strict|ollama",
-      description =
-          "How much to accept. The default is strict, except for the output of 'ollama show'.")
-  private @Nullable Dialect dialect;
+  private final Argument<Dialect> dialect;
 
-  @Option(
-      names = "--files",
-      paramLabel = "ignore|if-present|required",
-      converter = FileCheckConverter.class,
-      description = "What to do about local weights. The default is if-present.")
-  private FileCheck files = FileCheck.IF_PRESENT;
+  private final Argument<FileCheck> files;
 
-  @Option(
-      names = "--suppress",
-      paramLabel = "CODE",
-      split = ",",
-      description = "Warnings to silence.")
-  private List<String> suppressed = new ArrayList<>();
+  private final Argument<List<String>> suppressed;
 
-  @Option(
-      names = "--ollama",
-      paramLabel = "VERSION",
-      description =
-          "The Ollama to check against. The default is that of modelfile.properties, or else the"
-              + " lock's, or else the newest.")
-  private @Nullable String ollama;
+  private final Argument<String> ollama;
 
-  @Option(
-      names = "--lock",
-      paramLabel = "FILE",
-      description =
-          "The lock to use. The default is the nearest ollama.lock, from the Modelfile's folder"
-              + " up.")
-  private @Nullable Path lock;
+  private final Argument<Path> lock;
 
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec command;
+  private final Usage usage;
+  private boolean needsWeights;
 
   private @Nullable Project project;
 
+  ReadOptions(Usage usage) {
+    this.usage = usage;
+    dialect =
+        usage.option(
+            "--dialect",
+            "strict|ollama",
+            Dialect.class,
+            "How much to accept. The default is strict, except for the output of 'ollama show'.");
+    files =
+        usage.add(
+            OptionSpec.builder("--files")
+                .paramLabel("ignore|if-present|required")
+                .type(FileCheck.class)
+                .converters(new FileCheckConverter())
+                .completionCandidates(List.of("ignore", "if-present", "required"))
+                .description("What to do about local weights. The default is if-present.")
+                .build());
+    suppressed = usage.list("--suppress", "CODE", "Warnings to silence.");
+    ollama =
+        usage.option(
+            "--ollama",
+            "VERSION",
+            String.class,
+            "The Ollama to check against. The default is that of modelfile.properties, or else the"
+                + " lock's, or else the newest.");
+    lock =
+        usage.option(
+            "--lock",
+            "FILE",
+            Path.class,
+            "The lock to use. The default is the nearest ollama.lock, from the Modelfile's folder"
+                + " up.");
+  }
+
   boolean namesVersion() {
-    return ollama != null;
+    return ollama.given().isPresent();
   }
 
   Optional<Path> namedLock() {
-    return Optional.ofNullable(lock);
+    return lock.given();
   }
 
   boolean readsWeights() {
-    return files != FileCheck.IGNORE;
+    return fileCheck() != FileCheck.IGNORE;
+  }
+
+  private FileCheck fileCheck() {
+    return needsWeights ? FileCheck.REQUIRED : files.or(FileCheck.IF_PRESENT);
   }
 
   /** Makes missing weights an error in the file, for a command that cannot do without them. */
   ReadOptions needingWeights() {
-    files = FileCheck.REQUIRED;
+    needsWeights = true;
     return this;
   }
 
@@ -117,30 +124,32 @@ final class ReadOptions {
    */
   Project project() {
     if (project == null) {
-      project = Projects.withAnnotations(Specs.optionsOf(reader()), lock);
+      project = Projects.withAnnotations(Specs.optionsOf(reader()), namedLock().orElse(null));
     }
     return project;
   }
 
   /** Returns the reader with the options alone. */
   ModelfileReader reader() {
+    List<String> codes = suppressed.or(List.of());
     ModelfileReader reader =
-        Modelfiles.reader().files(files).suppress(suppressed.toArray(new String[0]));
-    for (String code : suppressed) {
+        Modelfiles.reader().files(fileCheck()).suppress(codes.toArray(new String[0]));
+    for (String code : codes) {
       try {
         Code.toSuppress(code);
       } catch (IllegalArgumentException anError) {
         // Scripts that pass such a code have always run.
-        requireNonNull(command)
+        usage
+            .spec()
             .commandLine()
             .getErr()
             .println("modelfile: --suppress has no effect: " + anError.getMessage());
       }
     }
-    if (ollama != null) {
-      reader = reader.ollama(OllamaVersion.ofTyped(ollama).toString());
+    if (namesVersion()) {
+      reader = reader.ollama(OllamaVersion.ofTyped(ollama.or("")).toString());
     }
-    return dialect == null ? reader : reader.dialect(dialect);
+    return dialect.given().map(reader::dialect).orElse(reader);
   }
 
   static final class FileCheckConverter implements ITypeConverter<FileCheck> {

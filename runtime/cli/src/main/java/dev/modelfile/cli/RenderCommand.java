@@ -1,10 +1,9 @@
 package dev.modelfile.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelfile.Capability;
 import dev.modelfile.Chat;
 import dev.modelfile.PromptSource;
+import dev.modelfile.cli.Usage.Argument;
 import dev.modelfile.ollama.ContextOverflowException;
 import dev.modelfile.ollama.OllamaJson;
 import dev.modelfile.runtime.ModelSpec;
@@ -15,62 +14,61 @@ import dev.modelfile.runtime.internal.shared.text.Decoder;
 import dev.modelfile.runtime.internal.shared.text.Limits;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(
-    name = "render",
-    description = "Prints the prompt that Ollama would send to the model.",
-    footer = {
-      "  modelfile render --user \"Hello\"",
-      "  modelfile render -f support.Modelfile --request chat.json",
-      "  modelfile render --model support --user \"Hello\""
-    })
-final class RenderCommand implements Callable<Integer> {
+final class RenderCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "render",
+          "Prints the prompt that Ollama would send to the model.",
+          "modelfile render --user \"Hello\"",
+          "modelfile render -f support.Modelfile --request chat.json",
+          "modelfile render --model support --user \"Hello\"");
+
   private final Terminal terminal;
-  @Mixin private FileOption file = new FileOption();
-  @Mixin private ReadOptions options = new ReadOptions();
+  private final Argument<Path> file = usage.file(Input.ONE_FILE);
+  private final ReadOptions options = new ReadOptions(usage);
 
-  @Option(names = "--user", paramLabel = "TEXT", description = "One message from the user.")
-  private @Nullable String user;
+  private final Argument<String> userOption =
+      usage.option("--user", "TEXT", String.class, "One message from the user.");
 
-  @Option(
-      names = "--request",
-      paramLabel = "JSON_FILE",
-      description = "The body of /api/chat or /api/generate, or - for standard input.")
-  private @Nullable Path request;
+  private final Argument<Path> requestOption =
+      usage.option(
+          "--request",
+          "JSON_FILE",
+          Path.class,
+          "The body of /api/chat or /api/generate, or - for standard input.");
 
-  @Option(
-      names = "--model",
-      paramLabel = "NAME",
-      description =
+  private final Argument<String> modelOption =
+      usage.option(
+          "--model",
+          "NAME",
+          String.class,
           "Ask the server that OLLAMA_HOST names for this model's prompt, in place of reading a"
-              + " file.")
-  private @Nullable String model;
-
-  @Spec private @Nullable CommandSpec command;
+              + " file.");
 
   RenderCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
   public Integer call() {
     Chat chat = chat();
+    String model = modelOption.given().orElse(null);
     if (model != null) {
-      if (requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--file")) {
+      if (file.given().isPresent()) {
         throw new IllegalArgumentException("give either --model or --file");
       }
       terminal.printText(terminal.ollama().render(model, chat));
       sayIfCut(model, chat);
       return Main.OK;
     }
-    Optional<ModelSpec> spec = options.load(file.path, terminal);
+    Optional<ModelSpec> spec = options.load(file.or(Input.USUAL), terminal);
     return spec.isPresent() ? render(spec.get(), chat) : Main.FOUND;
   }
 
@@ -110,8 +108,10 @@ final class RenderCommand implements Callable<Integer> {
   }
 
   private Chat chat() {
+    String user = userOption.given().orElse(null);
+    Path request = requestOption.given().orElse(null);
     if (user != null && request == null) {
-      if (user.contains("\uFFFD") && !"UTF-8".equals(System.getProperty("native.encoding"))) {
+      if (Main.hasLostCharacters(user)) {
         throw new IllegalArgumentException(
             "this locale cannot pass the text of --user to Java. Use a UTF-8 locale, or"
                 + " --request.");
@@ -121,7 +121,7 @@ final class RenderCommand implements Callable<Integer> {
     if (user != null || request == null) {
       throw new IllegalArgumentException("give either --user or --request");
     }
-    if (request.equals(Input.STANDARD) && file.path.equals(request)) {
+    if (request.equals(Input.STANDARD) && file.or(Input.USUAL).equals(request)) {
       throw new IllegalArgumentException(
           "the Modelfile and the request cannot both be standard input");
     }

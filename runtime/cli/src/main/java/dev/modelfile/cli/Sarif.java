@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Diagnostic;
+import dev.modelfile.lsp.docs.Explanation;
 import dev.modelfile.runtime.internal.bridge.Release;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ final class Sarif {
             .put("version", Release.VERSION)
             .putArray("rules");
     List<String> codes = diagnostics.stream().map(Diagnostic::code).distinct().sorted().toList();
-    codes.forEach(code -> rules.addObject().put("id", code));
+    codes.forEach(code -> putRule(rules.addObject(), Explanation.of(code)));
     ArrayNode results = run.put("columnKind", "unicodeCodePoints").putArray("results");
     for (Diagnostic diagnostic : diagnostics) {
       putResult(
@@ -40,6 +41,15 @@ final class Sarif {
           diagnostic);
     }
     JsonOutput.print(log, terminal);
+  }
+
+  private static void putRule(ObjectNode rule, Explanation entry) {
+    rule.put("id", entry.code());
+    rule.putObject("shortDescription").put("text", plain(entry.summary()));
+    rule.putObject("fullDescription").put("text", plain(entry.description()));
+    rule.putObject("help")
+        .put("text", plain(entry.text()))
+        .put("markdown", entry.markdown().replace("{", "{{").replace("}", "}}"));
   }
 
   private static void putResult(ObjectNode result, Diagnostic diagnostic) {

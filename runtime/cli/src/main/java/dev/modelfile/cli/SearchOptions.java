@@ -1,30 +1,35 @@
 package dev.modelfile.cli;
 
+import dev.modelfile.cli.Usage.Argument;
 import dev.modelfile.runtime.internal.shared.files.FileNames;
 import dev.modelfile.runtime.internal.shared.project.ModelfileFinder;
 import dev.modelfile.runtime.internal.shared.project.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import picocli.CommandLine.Option;
 
 /** How the commands that take folders find the Modelfiles in them. */
 final class SearchOptions {
-  @Option(
-      names = "--exclude",
-      paramLabel = "PATTERN",
-      split = ",",
-      description =
-          "What to leave out of a folder's search, as in .gitignore. A file that is named is always"
-              + " read.")
-  List<String> excluded = new ArrayList<>();
+  private final Argument<List<String>> excluded;
 
+  SearchOptions(Usage usage) {
+    excluded =
+        usage.list(
+            "--exclude",
+            "PATTERN",
+            "What to leave out of a folder's search, as in .gitignore. A file that is named is"
+                + " always read.");
+  }
+
+  List<String> excluded() {
+    return excluded.or(List.of());
+  }
   /**
    * Gives each file to a command, and returns the worst status. A failure on one does not stop the
    * work on the others.
    */
+
   int forEachFile(
       List<Path> paths, Project project, Terminal terminal, ToIntFunction<Input> command) {
     paths.stream().filter(Files::isDirectory).forEach(project.ownModels()::alsoSearch);
@@ -45,7 +50,7 @@ final class SearchOptions {
   }
 
   private List<Path> filesIn(Path folder, Project project) {
-    List<Path> files = ModelfileFinder.under(folder, project, excluded);
+    List<Path> files = ModelfileFinder.under(folder, project, excluded());
     // A folder with none at all is likely the wrong folder.
     if (files.isEmpty()
         && ModelfileFinder.everyFileUnder(folder, project, Integer.MAX_VALUE).stream()

@@ -2,6 +2,7 @@ package dev.modelfile.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.BaseModel;
+import dev.modelfile.cli.Usage.Argument;
 import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
@@ -10,34 +11,34 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "show",
-    description =
-        "Prints a Modelfile's values as JSON, and each value of the model that Ollama makes of it,"
-            + " with its origin.",
-    footer = {"  modelfile show Modelfile", "  modelfile show Modelfile | jq .effective.values"})
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand implements Subcommand {
+  private final Usage usage =
+      new Usage(
+          this,
+          "show",
+          "Prints a Modelfile's values as JSON, and each value of the model that Ollama makes of"
+              + " it, with its origin.",
+          "modelfile show Modelfile",
+          "modelfile show Modelfile | jq .effective.values");
+
   private final Terminal terminal;
-  @Mixin private ReadOptions options = new ReadOptions();
+  private final ReadOptions options = new ReadOptions(usage);
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "The Modelfile, or - for standard input. The default is ./Modelfile.")
-  private Path file = Path.of("Modelfile");
+  private final Argument<Path> file = usage.parameter("FILE", Path.class, false, Input.ONE_FILE);
 
   ShowCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
   public Integer call() {
-    Optional<ModelSpec> spec = options.load(file, terminal);
+    Optional<ModelSpec> spec = options.load(file.or(Input.USUAL), terminal);
     spec.ifPresent(loaded -> JsonOutput.print(describe(loaded), terminal));
     return spec.isPresent() ? Main.OK : Main.FOUND;
   }

@@ -81,14 +81,22 @@ record Terminal(
     }
     text.codePoints()
         .forEach(
-            c -> {
-              String character = Character.toString(c);
-              out.print(
-                  Character.isISOControl(c) && c != '\n' && c != '\t'
-                      ? Characters.visible(character)
-                      : character);
-            });
+            c ->
+                out.print(
+                    steersATerminal(c)
+                        ? Characters.visible(Character.toString(c))
+                        : Character.toString(c)));
     out.print(text.isEmpty() || text.endsWith("\n") ? "" : "\n");
+  }
+
+  /** Format characters can reorder or hide text. The two joiners only shape letters and emoji. */
+  private static boolean steersATerminal(int c) {
+    return switch (Character.getType(c)) {
+      case Character.CONTROL -> c != '\n' && c != '\t';
+      case Character.FORMAT -> c != 0x200c && c != 0x200d;
+      case Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR -> true;
+      default -> false;
+    };
   }
 
   String show(Diagnostic diagnostic) {

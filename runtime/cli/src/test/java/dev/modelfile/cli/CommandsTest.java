@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.modelfile.runtime.internal.shared.diagnostic.Code;
 import dev.modelfile.testing.Command;
 import dev.modelfile.testing.Fixtures;
 import dev.modelfile.testing.GgufFile;
@@ -18,6 +20,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
@@ -91,7 +94,8 @@ class CommandsTest {
 
     assertThat(Run.of("format", "--check", link).status()).isEqualTo(1);
     assertThat(Run.of("format", "--write", link).status()).isZero();
-    assertThat(real).hasContent("# Base\nFROM a\n\nPARAMETER mirostat 1\n");
+    assertThat(Files.readString(real))
+        .isEqualTo("# Base\r\nFROM a\r\n\r\nPARAMETER mirostat 1\r\n");
     assertThat(link).isSymbolicLink();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
         .isEqualTo("rw-rw-r--");
@@ -191,7 +195,7 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "format", "show", "render", "create", "diff"})
+  @ValueSource(strings = {"init", "check", "explain", "format", "show", "render", "create", "diff"})
   void everyCommandHasHelpWithExamplesAndRefusesAnUnknownFlag(String command) {
     assertThat(Run.of(command, "--help").out()).contains("Examples:", "  modelfile " + command);
     assertThat(Run.of(command, "--nonsense").status()).isEqualTo(2);
@@ -236,5 +240,110 @@ class CommandsTest {
   @Test
   void noCommandIsAUsageError() {
     assertThat(Run.of().status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "FROM \"a\"\n"
+            + "SYSTEM \"\"\"One line.\"\"\"\n"
+            + "MESSAGE user \"Hi\"\n"
+            + "PARAMETER stop END\n"
+            + "PARAMETER seed \"1\"\n",
+        "FROM a\r\n\r\n# Why\r\nSYSTEM \"Two\r\nlines\"\r\n",
+        "FROM a\r\nSYSTEM \"\"\"No CR\nfor the model\"\"\"\r\n"
+      })
+  void formatKeepsQuotesAndLineEndings(String text) throws IOException {
+    write("sub/Modelfile", text);
+
+    assertThat(Run.of("format", "--check", folder)).isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
+  void formatShowsAPatchAndWritesNothing() throws IOException {
+    Path file = write("Modelfile", "from a\n");
+
+    Run run = Run.of("format", "--diff", folder);
+
+    assertThat(run.status()).isOne();
+    assertThat(run.out()).endsWith("-from a\n+FROM a\n");
+    assertThat(file).hasContent("from a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "show -",
+        "format -",
+        "format --diff -",
+        "check --diff -",
+        "render -f - --user Hi"
+      })
+  void textCannotReorderAScreen(String command) {
+    String modelfile =
+        "from a\nPARAMETER seed=1\nSYSTEM a\u202Eb\nTEMPLATE {{ .System }}{{ .Prompt }}\n";
+    String input = command.startsWith("check") ? modelfile : modelfile.replace('=', ' ');
+
+    Run run = Run.with(input, true, Map.of(), (Object[]) command.split(" "));
+
+    assertThat(run.out()).contains("a<U+202E>b");
+    assertThat(run.out() + run.err()).doesNotContain("\u202E");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Code.class)
+  void explainPrintsTheManualsEntryAlone(Code code) {
+    Run run = Run.of("explain", code.id());
+
+    assertThat(run.out())
+        .startsWith(code.id() + ": ")
+        .contains("[" + code.id() + "]", "Mended")
+        .doesNotContain("```", "<!-- faulty", ".md)", ".md#", "\n## ");
+    assertThat(Run.of("explain").out()).contains(code.id());
+  }
+
+  @Test
+  void explainSuggestsACodeAndSarifHasTheSameWords() throws IOException {
+    assertThat(Run.of("explain", "system-unsued"))
+        .isEqualTo(
+            new Run(
+                2,
+                "",
+                "modelfile: unknown diagnostic code 'system-unsued'; did you mean"
+                    + " 'system-unused'?\n"));
+
+    JsonNode sarif =
+        new ObjectMapper()
+            .readTree(
+                Run.with(
+                        "FROM a\nPARAMETER mirostat 1",
+                        false,
+                        Map.of(),
+                        "check",
+                        "--format",
+                        "sarif",
+                        "-")
+                    .out());
+
+    assertThat(sarif.at("/runs/0/tool/driver/rules/0/fullDescription/text").asText())
+        .isEqualTo("Ollama accepts the line and drops it.");
+    assertThat(Run.of("explain", "[deprecated-parameter]").out())
+        .contains("Ollama accepts the line and drops it.");
+  }
+
+  @Test
+  void initWritesACleanFileAndOverwritesNothing() throws IOException {
+    Path file = folder.resolve("Modelfile");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), folder.resolve("absent"));
+
+    assertThat(Run.of("init", "-f", file).status()).isZero();
+    assertThat(Run.of("check", file)).isEqualTo(new Run(0, "", ""));
+    assertThat(Run.of("format", "--check", file).status()).isZero();
+
+    Files.writeString(file, "mine");
+    assertThat(Run.of("init", "-f", file).status()).isEqualTo(2);
+    assertThat(Run.of("init", "-f", link).status()).isEqualTo(2);
+    assertThat(file).hasContent("mine");
+    assertThat(folder.toFile().list()).hasSize(2);
   }
 }

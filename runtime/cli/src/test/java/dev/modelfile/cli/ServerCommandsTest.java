@@ -80,4 +80,50 @@ class ServerCommandsTest {
     assertThat(Run.with("", false, host, "prune", "p", "--keep", 0).out())
         .isEqualTo("nothing to prune\n");
   }
+
+  @Test
+  void initWritesOnlyWhatAModelAddsToItsBase(@TempDir Path folder) throws IOException {
+    Map<String, String> host = Map.of("OLLAMA_HOST", SERVER.uri().getAuthority());
+    String base =
+        "FROM tiny\n"
+            + "LICENSE First\n"
+            + "TEMPLATE {{ .System }}{{ .Prompt }}\n"
+            + "PARAMETER stop END\n"
+            + "PARAMETER top_k 5\n"
+            + "SYSTEM Base.";
+    String own =
+        "FROM parent\n"
+            + "PARAMETER num_ctx 4096\n"
+            + "PARAMETER temperature 0.7\n"
+            + "SYSTEM \"\"\"Say \"hi\".\n"
+            + "Then stop.\"\"\"\n"
+            + "MESSAGE user Hi\n"
+            + "LICENSE Second\n";
+    SERVER.createWithCli("parent", Files.writeString(folder.resolve("base"), base)).succeeded();
+    SERVER.createWithCli("child", Files.writeString(folder.resolve("own"), own)).succeeded();
+    Path file = folder.resolve("Modelfile");
+
+    assertThat(Run.with("", false, host, "init", "--from-model", "child", "-f", file).status())
+        .isZero();
+    assertThat(file).hasContent("# modelfile: name child\n" + own);
+    assertThat(Run.with("", false, host, "diff", "child", "-f", file))
+        .isEqualTo(new Run(0, "", ""));
+
+    Files.delete(file);
+    SERVER.cli("rm", "parent").succeeded();
+    assertThat(Run.with("", false, host, "init", "--from-model", "child", "-f", file).err())
+        .contains("FROM names the model itself");
+    assertThat(file)
+        .content()
+        .contains("FROM child\n", "PARAMETER top_k 5")
+        .doesNotContain("sha256");
+    assertThat(Run.with("", false, host, "diff", "child", "-f", file))
+        .isEqualTo(new Run(0, "", ""));
+
+    assertThat(
+            Run.with("", false, host, "init", "--from-model", "absent", "-f", folder.resolve("new"))
+                .err())
+        .contains("has no model 'absent'");
+    assertThat(folder.resolve("new")).doesNotExist();
+  }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,21 +37,40 @@ public final class FileNames {
 
   /** Whether a search takes the file: it is named as one, and is no backup, document or script. */
   public static boolean isModelfile(Path file) {
-    String name = nameOf(file);
-    return MODELFILE.matcher(name).matches()
+    return hasModelfileName(file)
         && Files.isRegularFile(file)
-        && !BACKUP.matcher(name).matches()
-        && (!OTHER_FORMAT.matcher(name).matches() || startsWithInstruction(file));
+        && (!mayBeOtherFormat(file) || startsWithInstruction(file));
+  }
+
+  /**
+   * Like {@link #isModelfile(Path)}, for content that is not on disk. It is asked for only if the
+   * name leaves a doubt.
+   */
+  public static boolean isModelfile(Path file, Supplier<byte[]> content) {
+    return hasModelfileName(file)
+        && (!mayBeOtherFormat(file) || startsWithInstruction(content.get()));
+  }
+
+  private static boolean hasModelfileName(Path file) {
+    return MODELFILE.matcher(nameOf(file)).matches() && !BACKUP.matcher(nameOf(file)).matches();
+  }
+
+  private static boolean mayBeOtherFormat(Path file) {
+    return OTHER_FORMAT.matcher(nameOf(file)).matches();
+  }
+
+  private static boolean startsWithInstruction(byte[] content) {
+    return Decoder.decode("", content)
+        .text()
+        .lines()
+        .filter(line -> !line.isBlank() && !line.stripLeading().startsWith("#"))
+        .limit(1)
+        .anyMatch(line -> FIRST_INSTRUCTION.matcher(line).matches());
   }
 
   private static boolean startsWithInstruction(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return Decoder.decode("", in.readNBytes(SNIFFED_BYTES))
-          .text()
-          .lines()
-          .filter(line -> !line.isBlank() && !line.stripLeading().startsWith("#"))
-          .limit(1)
-          .anyMatch(line -> FIRST_INSTRUCTION.matcher(line).matches());
+      return startsWithInstruction(in.readNBytes(SNIFFED_BYTES));
     } catch (IOException unreadable) {
       // Whoever reads it next will say why.
       return true;

@@ -38,6 +38,17 @@ public final class OwnModels {
     public String text() {
       return name + " " + depth + " " + root;
     }
+
+    // A record's own methods take a new JVM 15 ms to link, and every check makes a search.
+    @Override
+    public int hashCode() {
+      return text().hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Search that && text().equals(that.text());
+    }
   }
 
   /** A model's source, checked, with what that check relied on. */
