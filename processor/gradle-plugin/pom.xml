@@ -22,16 +22,34 @@
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-ollama</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.gradleplugins</groupId>
-      <artifactId>gradle-api</artifactId>
-      <version>8.11.1</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <properties>
     <!-- This module has no Java API. -->
     <japicmp.skip>true</japicmp.skip>
   </properties>
+
+  <profiles>
+    <profile>
+      <id>gradle-api</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.gradleplugins</groupId>
+          <artifactId>gradle-api</artifactId>
+          <version>8.11.1</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <!-- Naming this profile turns the one above off, which spares the demo a download of 185 MB. -->
+      <id>demo</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

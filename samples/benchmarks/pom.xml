@@ -23,7 +23,11 @@
       <scope>compile</scope>
     </dependency>
     <dependency>
-      <!-- So that its jar is built first. -->
+      <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-test</artifactId>
+    </dependency>
+    <dependency>
+      <!-- So that its launcher is built first. -->
       <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-cli</artifactId>
       <version>${project.version}</version>
@@ -79,7 +83,7 @@
                     <argument>-Dbench.workloads=${bench.workloads}</argument>
                     <argument>-Dbench.go=${bench.go}</argument>
                     <argument>-Dbench.only=${bench.only}</argument>
-                    <argument>-Dbench.cli=${project.basedir}/../../runtime/cli/target/modelfile.jar</argument>
+                    <argument>-Dbench.cli=${project.basedir}/../../runtime/cli/target/modelfile/bin/modelfile</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.modelfile.benchmarks.Benchmarks</argument>

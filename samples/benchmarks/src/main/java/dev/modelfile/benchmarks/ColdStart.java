@@ -1,7 +1,14 @@
 package dev.modelfile.benchmarks;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.Chat;
+import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.runtime.ModelSpec;
+import dev.modelfile.runtime.Modelfiles;
+import dev.modelfile.runtime.internal.shared.lock.LockWriter;
+import dev.modelfile.runtime.internal.shared.model.Base;
+import dev.modelfile.runtime.internal.shared.model.OllamaVersion;
+import dev.modelfile.test.FakeOllama;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -16,7 +23,7 @@ import javax.tools.ToolProvider;
 /** Times what people wait for in a new JVM, beside a JVM that does nothing. */
 final class ColdStart {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  static final String CLI = System.getProperty("bench.cli", "modelfile.jar");
+  private static final String CLI = System.getProperty("bench.cli", "modelfile");
 
   private static final int RUNS = 21;
   private static final String APP =
@@ -38,6 +45,8 @@ final class ColdStart {
 
   static void report() throws IOException, InterruptedException, URISyntaxException {
     Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "cold");
+    // This makes the folder a project of its own, and not a part of this repository.
+    Files.createFile(folder.resolve("modelfile.properties"));
     String modelfile =
         Files.writeString(folder.resolve("desk.Modelfile"), Samples.modelfileWithTemplate(1))
             .toString();
@@ -45,22 +54,34 @@ final class ColdStart {
     String app =
         String.join(
             File.pathSeparator, folder.toString(), jarOf(ModelSpec.class), jarOf(Chat.class));
-    double[] times =
-        mediansOf(
-            Map.of(),
-            List.of(
-                List.of(JAVA, "-cp", folder.toString(), "Nothing"),
-                List.of(JAVA, "-cp", app, "FirstSpec"),
-                cli("check", modelfile),
-                cli("check", "--fail-on-warning", modelfile)));
+    BaseModel base =
+        BaseModel.builder(Modelfiles.load(Path.of(modelfile)).from())
+            .digest("0".repeat(64))
+            .build();
+    Path lock =
+        Files.writeString(
+            folder.resolve("bases"),
+            LockWriter.write(List.of(Base.of(base, OllamaVersion.NEWEST))));
+    double[] times;
+    try (FakeOllama ollama = FakeOllama.start(lock)) {
+      OllamaClient.of(ollama.uri()).create("desk", Modelfiles.load(Path.of(modelfile)));
+      times =
+          mediansOf(
+              Map.of("OLLAMA_HOST", ollama.uri().toString()),
+              List.of(
+                  List.of(JAVA, "-cp", folder.toString(), "Nothing"),
+                      List.of(JAVA, "-cp", app, "FirstSpec"),
+                  cli("check", "--fail-on-warning", "--ollama", "0.33", modelfile),
+                      cli("diff", "desk", "-f", modelfile)));
+    }
     String idle = "a JVM that does nothing";
     Benchmarks.row("A generated class's first spec()", times[1], idle, times[0]);
-    Benchmarks.row("modelfile check on one file", times[2], idle, times[0]);
-    Benchmarks.row("modelfile check with an option", times[3], idle, times[0]);
+    Benchmarks.row("modelfile check with options", times[2], idle, times[0]);
+    Benchmarks.row("modelfile diff of an unchanged model", times[3], idle, times[0]);
   }
 
   static List<String> cli(String... arguments) {
-    return Stream.concat(Stream.of(JAVA, "-jar", CLI), Stream.of(arguments)).toList();
+    return Stream.concat(Stream.of(CLI), Stream.of(arguments)).toList();
   }
 
   private static void compile(Path source, Path folder) throws IOException {

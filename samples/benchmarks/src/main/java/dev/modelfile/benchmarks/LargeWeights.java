@@ -49,6 +49,8 @@ final class LargeWeights {
               "localhost:" + server.getAddress().getPort(),
               "XDG_CACHE_HOME",
               folder.toString());
+      // The launcher's first run makes its archive.
+      Benchmarks.timeOf(environment, diff(folder, "tiny"));
       long first = Benchmarks.timeOf(environment, diff(folder, "large"));
       double[] times =
           ColdStart.mediansOf(environment, List.of(diff(folder, "tiny"), diff(folder, "large")));
@@ -62,14 +64,7 @@ final class LargeWeights {
   }
 
   private static List<String> diff(Path folder, String model) {
-    return List.of(
-        ColdStart.JAVA,
-        "-jar",
-        ColdStart.CLI,
-        "diff",
-        model,
-        "-f",
-        folder.resolve(model + ".Modelfile").toString());
+    return ColdStart.cli("diff", model, "-f", folder.resolve(model + ".Modelfile").toString());
   }
 
   /**

@@ -32,7 +32,7 @@ class NeovimIT {
             .findFirst()
             .orElseThrow()
             .code();
-    Files.writeString(folder.resolve("init.lua"), setUp.replace("/path/to/modelfile.jar", JAR));
+    Files.writeString(folder.resolve("init.lua"), setUp);
     Path file =
         Files.writeString(
             folder.resolve("my café.Modelfile"),
@@ -45,7 +45,12 @@ class NeovimIT {
       environment.put(home, folder.toString());
     }
     environment.put(
-        "PATH", ConsumerProject.JDK.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+        "PATH",
+        Path.of("../../runtime/cli/target/modelfile/bin").toAbsolutePath()
+            + File.pathSeparator
+            + ConsumerProject.JDK.resolve("bin")
+            + File.pathSeparator
+            + System.getenv("PATH"));
     String session = Fixtures.own("neovim-session.lua").toAbsolutePath().toString();
 
     String said =
