@@ -110,12 +110,12 @@ public final class ChatBody {
 
   /** Writes the request as Ollama would get it with no rule about overflow. */
   public String cuttable() {
-    return Json.write(without(0));
+    return Json.writeForServer(without(0));
   }
 
   /** Writes the request without its oldest turns, for the server to refuse if it does not fit. */
   public String whole(int dropped) {
-    return Json.write(without(dropped).put("truncate", false));
+    return Json.writeForServer(without(dropped).put("truncate", false));
   }
 
   /** Like {@link #whole}, for a reply of one token that only shows whether it fits. */
@@ -124,7 +124,7 @@ public final class ChatBody {
     ObjectNode options =
         json.path("options") instanceof ObjectNode given ? given.deepCopy() : Json.object();
     probe.set("options", options.put("num_predict", 1));
-    return Json.write(probe);
+    return Json.writeForServer(probe);
   }
 
   private ObjectNode without(int dropped) {

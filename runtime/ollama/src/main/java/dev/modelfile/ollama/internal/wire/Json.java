@@ -1,5 +1,7 @@
 package dev.modelfile.ollama.internal.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -11,6 +13,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -145,13 +148,33 @@ public final class Json {
   /** Use this, and not the node's own {@code toString}, which sets up an ObjectMapper. */
   public static String write(JsonNode json) {
     StringWriter text = new StringWriter();
-    try (JsonParser tokens = json.traverse();
-        JsonGenerator out = STREAMS.createGenerator(text)) {
-      tokens.nextToken();
-      out.copyCurrentStructure(tokens);
+    try {
+      copy(json, STREAMS.createGenerator(text));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /**
+   * Like {@link #write}, and quicker on a long chat. It escapes emoji, so it is not for people to
+   * read.
+   */
+  public static String writeForServer(JsonNode json) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      copy(json, STREAMS.createGenerator(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(UTF_8);
+  }
+
+  private static void copy(JsonNode json, JsonGenerator out) throws IOException {
+    try (out;
+        JsonParser tokens = json.traverse()) {
+      tokens.nextToken();
+      out.copyCurrentStructure(tokens);
+    }
   }
 }
