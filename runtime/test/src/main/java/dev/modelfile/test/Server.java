@@ -57,6 +57,8 @@ final class Server {
       exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
       boolean hasBody = !response.chunks().isEmpty() && !exchange.getRequestMethod().equals("HEAD");
       exchange.getResponseHeaders().add("Content-Type", response.contentType());
+      // On a connection that is kept, TCP would hold each small chunk back for 40 ms.
+      exchange.getResponseHeaders().add("Connection", "close");
       exchange.sendResponseHeaders(response.status(), hasBody ? 0 : -1);
       for (String chunk : hasBody ? response.chunks() : List.<String>of()) {
         exchange.getResponseBody().write(chunk.getBytes(UTF_8));
