@@ -344,7 +344,9 @@
       <id>pit</id>
       <properties>
         <skipTests>true</skipTests>
+        <!-- A module names its own classes, and the tests that should kill their mutants. -->
         <pit.classes>none</pit.classes>
+        <pit.tests>none</pit.tests>
       </properties>
       <build>
         <plugins>

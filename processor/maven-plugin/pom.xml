@@ -61,6 +61,8 @@
   <properties>
     <!-- This module has no Java API. -->
     <japicmp.skip>true</japicmp.skip>
+    <pit.classes>dev.modelfile.processor.tools.Copies,dev.modelfile.processor.tools.Recompile,dev.modelfile.processor.tools.Refresh</pit.classes>
+    <pit.tests>*.RefreshTest,*.SurvivalTest</pit.tests>
   </properties>
 
   <build>

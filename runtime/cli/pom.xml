@@ -49,6 +49,8 @@
   <properties>
     <!-- This module has no Java API. -->
     <japicmp.skip>true</japicmp.skip>
+    <pit.classes>dev.modelfile.runtime.internal.shared.lock.LockPlan,dev.modelfile.runtime.internal.shared.lock.EntryChanges,dev.modelfile.runtime.internal.shared.lock.Salvage,dev.modelfile.runtime.internal.shared.lock.StoredLock,dev.modelfile.processor.tools.ProjectLocks,dev.modelfile.processor.tools.OtherUses</pit.classes>
+    <pit.tests>*.LockCommandTest,*.TeamTest</pit.tests>
   </properties>
 
   <build>

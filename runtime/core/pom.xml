@@ -33,6 +33,8 @@
   <properties>
     <!-- The heap that the documented limits are promised to hold under. -->
     <argLine>-Xmx384m</argLine>
+    <pit.classes>dev.modelfile.runtime.internal.shared.files.SafeFile,dev.modelfile.runtime.internal.shared.editor.Fix*,dev.modelfile.runtime.internal.shared.lock.LockWriter</pit.classes>
+    <pit.tests>*.SafeFileTest,*.FixesTest,*.LockTest</pit.tests>
   </properties>
 
   <build>

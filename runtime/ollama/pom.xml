@@ -24,6 +24,11 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <pit.classes>dev.modelfile.ollama.internal.deploy.Drift,dev.modelfile.ollama.internal.deploy.LockedBase,dev.modelfile.ollama.internal.deploy.Digests,dev.modelfile.ollama.internal.deploy.Receipts,dev.modelfile.ollama.internal.deploy.Pin*</pit.classes>
+    <pit.tests>*.DriftTest,*.CreateTest,*.LockTest,*.PinTest,*.DigestsTest,*.ReplayTest</pit.tests>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
