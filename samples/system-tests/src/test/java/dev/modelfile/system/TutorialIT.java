@@ -2,6 +2,7 @@ package dev.modelfile.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.ollama.OllamaClient;
 import dev.modelfile.testing.OllamaServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,8 +30,10 @@ class TutorialIT {
 
     shell.follow(Path.of("../../docs/tutorial.md"), SERVER);
 
-    assertThat(SERVER.layers("support", "system"))
-        .containsExactly("You answer questions about orders, in one sentence.");
+    OllamaClient ollama = OllamaClient.of(SERVER.uri());
+    String pinned = SERVER.cli("list").succeeded().replaceFirst("(?s).*(support:mf-\\w+).*", "$1");
+    assertThat(ollama.show(pinned).orElseThrow().system())
+        .contains("You answer questions about orders, in one sentence.");
   }
 
   @Test

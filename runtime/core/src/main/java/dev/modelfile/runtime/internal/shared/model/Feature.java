@@ -3,8 +3,8 @@ package dev.modelfile.runtime.internal.shared.model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that differs between versions of Ollama. For a new release, add a row and raise {@link
- * OllamaVersion#NEWEST}.
+ * Everything that differs between versions of Ollama. The code that a row affects asks {@link
+ * OllamaVersion#has} for it.
  */
 @SuppressWarnings("ImmutableEnumChecker") // A version never changes.
 public enum Feature {
