@@ -45,9 +45,10 @@ final class NameIndex {
       if (OwnModels.isJava(file)) {
         addJava(file);
       } else if (FileNames.nameOf(file).toLowerCase(Locale.ROOT).contains("modelfile")
+          && FileNames.isModelfile(file)
           && mayHaveName(file)) {
         String name = Analysis.ofBytes("", project.peek(file), Options.DEFAULT).name();
-        if (name != null && FileNames.isModelfile(file) && !project.excludes(file)) {
+        if (name != null && !project.excludes(file)) {
           add(name, file);
         }
       }
