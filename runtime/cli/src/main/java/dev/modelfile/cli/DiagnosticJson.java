@@ -1,6 +1,7 @@
 package dev.modelfile.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.modelfile.Diagnostic;
 import java.util.List;
 
@@ -9,7 +10,7 @@ final class DiagnosticJson {
   private DiagnosticJson() {}
 
   static void print(List<Diagnostic> diagnostics, Terminal terminal) {
-    ArrayNode all = JsonOutput.MAPPER.createArrayNode();
+    ArrayNode all = JsonNodeFactory.instance.arrayNode();
     for (Diagnostic diagnostic : diagnostics) {
       ArrayNode edits =
           all.addObject()

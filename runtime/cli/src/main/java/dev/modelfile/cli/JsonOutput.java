@@ -1,12 +1,11 @@
 package dev.modelfile.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.modelfile.ollama.internal.wire.Json;
 import java.util.Locale;
 
 /** Prints JSON for people and for programs. */
 final class JsonOutput {
-  static final ObjectMapper MAPPER = new ObjectMapper();
 
   private JsonOutput() {}
 
@@ -15,6 +14,6 @@ final class JsonOutput {
   }
 
   static void print(JsonNode json, Terminal terminal) {
-    terminal.printText(json.toPrettyString().replace(System.lineSeparator(), "\n") + "\n");
+    terminal.printText(Json.writeIndented(json) + "\n");
   }
 }

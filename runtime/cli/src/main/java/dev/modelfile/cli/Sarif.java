@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.Diagnostic;
 import dev.modelfile.lsp.docs.Explanation;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.internal.bridge.Release;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -18,8 +19,7 @@ final class Sarif {
 
   static void print(List<Diagnostic> diagnostics, Terminal terminal) {
     ObjectNode log =
-        JsonOutput.MAPPER
-            .createObjectNode()
+        Json.object()
             .put("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
             .put("version", "2.1.0");
     ObjectNode run = log.putArray("runs").addObject();

@@ -3,6 +3,7 @@ package dev.modelfile.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.modelfile.BaseModel;
 import dev.modelfile.cli.Usage.Argument;
+import dev.modelfile.ollama.internal.wire.Json;
 import dev.modelfile.runtime.EffectiveModel;
 import dev.modelfile.runtime.ModelSpec;
 import dev.modelfile.runtime.Weights;
@@ -44,14 +45,14 @@ final class ShowCommand implements Subcommand {
   }
 
   private ObjectNode describe(ModelSpec spec) {
-    ObjectNode json = JsonOutput.MAPPER.createObjectNode().put("from", spec.from());
+    ObjectNode json = Json.object().put("from", spec.from());
     spec.sources().forEach(json.putArray("sources")::add);
     Map<String, Object> values = spec.toMap();
     AnnotationCheck.TEXT_INSTRUCTIONS.stream()
         .filter(values::containsKey)
-        .forEach(name -> json.putPOJO(name, values.get(name)));
-    json.set("parameters", JsonOutput.MAPPER.valueToTree(spec.parameters()));
-    json.putPOJO("messages", values.getOrDefault("messages", List.of()));
+        .forEach(name -> json.set(name, Json.of(values.get(name))));
+    json.set("parameters", Json.of(spec.parameters()));
+    json.set("messages", Json.of(values.getOrDefault("messages", List.of())));
     spec.capabilities().stream()
         .map(JsonOutput::nameOf)
         .forEach(json.putArray("capabilities")::add);
@@ -84,7 +85,7 @@ final class ShowCommand implements Subcommand {
             (name, value) ->
                 values
                     .putObject(name)
-                    .putPOJO("value", value)
+                    .<ObjectNode>set("value", Json.of(value))
                     .put("origin", JsonOutput.nameOf(model.origin(name).orElseThrow())));
   }
 

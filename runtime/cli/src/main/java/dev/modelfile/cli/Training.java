@@ -90,6 +90,7 @@ public final class Training {
         "ollama",
         folder.toString());
     Main.run(terminal, "check", "--format", "json", faulty);
+    Main.run(terminal, "check", "--format", "sarif", faulty);
     Main.run(terminal, "check", "--diff", faulty);
     Main.run(terminal, "format", "--check", file);
     Main.run(terminal, "show", file);

@@ -60,7 +60,7 @@ class CommandsTest {
     Path file = write("a,b:c.Modelfile", "FROM a\nPARAMETER top_k 5%0A::error::\"");
 
     assertThat(
-            JsonOutput.MAPPER
+            new ObjectMapper()
                 .readTree(Run.of("check", "--format", "json", file).out())
                 .at("/0/message")
                 .asText())
@@ -169,15 +169,16 @@ class CommandsTest {
             "FROM tiny-1B.gguf\nPARAMETER top_p 0.5\nTEMPLATE {{ .Prompt }}{{ .Suffix }}");
 
     assertThat(
-            ((ObjectNode) JsonOutput.MAPPER.readTree(Run.of("show", file).out()))
+            ((ObjectNode) new ObjectMapper().readTree(Run.of("show", file).out()))
                 .<JsonNode>without("effective"))
         .isEqualTo(
-            JsonOutput.MAPPER.readTree(
-                """
-                {"from": "tiny-1B.gguf", "sources": ["tiny-1B.gguf"], "template": "{{ .Prompt }}{{ .Suffix }}", "parameters": {"top_p": 0.5},
-                 "messages": [], "capabilities": ["insert"], "mir": "mir:model.art.tiny",
-                 "weights": {"architecture": "llama", "contextLength": 8192, "quantization": "F32", "endTokens": ["</s>"]}}\
-                """));
+            new ObjectMapper()
+                .readTree(
+                    """
+                    {"from": "tiny-1B.gguf", "sources": ["tiny-1B.gguf"], "template": "{{ .Prompt }}{{ .Suffix }}", "parameters": {"top_p": 0.5},
+                     "messages": [], "capabilities": ["insert"], "mir": "mir:model.art.tiny",
+                     "weights": {"architecture": "llama", "contextLength": 8192, "quantization": "F32", "endTokens": ["</s>"]}}\
+                    """));
   }
 
   @Test

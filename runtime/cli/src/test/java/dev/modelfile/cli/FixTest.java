@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,20 +74,21 @@ class FixTest {
 
   @Test
   void jsonHasRangesAndEdits() throws IOException {
-    JsonNode found = JsonOutput.MAPPER.readTree(Run.of("check", "--format", "json", file).out());
+    JsonNode found = new ObjectMapper().readTree(Run.of("check", "--format", "json", file).out());
 
     assertThat(found.at("/1/edits"))
         .isEqualTo(
-            JsonOutput.MAPPER.readTree(
-                """
-                [{"line": 3, "column": 11, "endLine": 3, "endColumn": 21, "replacement": "temperature", "safe": false}]
-                """));
+            new ObjectMapper()
+                .readTree(
+                    """
+                    [{"line": 3, "column": 11, "endLine": 3, "endColumn": 21, "replacement": "temperature", "safe": false}]
+                    """));
     assertThat(found.at("/0/edits/0/safe").asBoolean()).isTrue();
   }
 
   @Test
   void sarifHasRulesPlacesAndFixes() throws IOException {
-    JsonNode log = JsonOutput.MAPPER.readTree(Run.of("check", "--format", "sarif", file).out());
+    JsonNode log = new ObjectMapper().readTree(Run.of("check", "--format", "sarif", file).out());
     JsonNode result = log.at("/runs/0/results/1");
 
     assertThat(log.get("version").asText()).isEqualTo("2.1.0");

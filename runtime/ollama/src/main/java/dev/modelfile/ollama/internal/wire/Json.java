@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -147,9 +149,20 @@ public final class Json {
 
   /** Use this, and not the node's own {@code toString}, which sets up an ObjectMapper. */
   public static String write(JsonNode json) {
+    return write(json, null);
+  }
+
+  /** Like {@link #write}, with a member on each line. */
+  public static String writeIndented(JsonNode json) {
+    return write(
+        json,
+        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter().withLinefeed("\n")));
+  }
+
+  private static String write(JsonNode json, @Nullable DefaultPrettyPrinter layout) {
     StringWriter text = new StringWriter();
     try {
-      copy(json, STREAMS.createGenerator(text));
+      copy(json, STREAMS.createGenerator(text).setPrettyPrinter(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
