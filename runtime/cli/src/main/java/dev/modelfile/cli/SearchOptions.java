@@ -25,11 +25,11 @@ final class SearchOptions {
   List<String> excluded() {
     return excluded.or(List.of());
   }
+
   /**
    * Gives each file to a command, and returns the worst status. A failure on one does not stop the
    * work on the others.
    */
-
   int forEachFile(
       List<Path> paths, Project project, Terminal terminal, ToIntFunction<Input> command) {
     paths.stream().filter(Files::isDirectory).forEach(project.ownModels()::alsoSearch);

@@ -144,8 +144,8 @@ class DistributionIT {
         .contains(".TH ", "staged");
     assertThat(
             sh("bash -c '. modelfile/share/bash-completion/completions/modelfile;"
-                   + " COMP_LINE=\"modelfile check --fa\"; COMP_WORDS=($COMP_LINE); COMP_CWORD=2;"
-                   + " _complete_modelfile; echo $COMPREPLY'")
+                    + " COMP_LINE=\"modelfile check --fa\"; COMP_WORDS=($COMP_LINE); COMP_CWORD=2;"
+                    + " _complete_modelfile; echo $COMPREPLY'")
                 .succeeded())
         .contains("--fail-on-warning");
   }
@@ -159,7 +159,7 @@ class DistributionIT {
             .findFirst()
             .orElseThrow();
     sh("git init -q; git config user.name test; git config user.email test@example.com; mkdir -p"
-           + " sub .git/hooks")
+            + " sub .git/hooks")
         .succeeded();
     assertThat(
             Files.writeString(work.resolve(".git/hooks/pre-commit"), hook)
@@ -185,7 +185,7 @@ class DistributionIT {
 
     assertThat(
             sh("git checkout -q .; echo lock=required > modelfile.properties; git add .; : >"
-                   + " modelfile.properties; "
+                    + " modelfile.properties; "
                     + commit)
                 .failed())
         .contains("lock-outdated");
