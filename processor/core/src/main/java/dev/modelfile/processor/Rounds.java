@@ -66,6 +66,7 @@ public final class Rounds {
 
   private final List<Annotated> sites = new ArrayList<>();
   private final List<ModelClass> models = new ArrayList<>();
+  private final List<String> broken = new ArrayList<>();
 
   /** By class name in lower case, since some file systems ignore case. */
   private final Map<String, String> descriptions = new HashMap<>();
@@ -174,12 +175,14 @@ public final class Rounds {
       sites.remove(site);
       waiting.add(site);
     } catch (IOException e) {
+      broken.add(site.qualifiedLabel());
       site.error(
           "",
           Code.RESOURCE_NOT_FOUND,
           "a file could not be read or written: " + e,
           "Check its permissions, and the free space on the disk.");
     } catch (RuntimeException e) {
+      broken.add(site.qualifiedLabel());
       // Caught so that it does not hide the errors of other classes.
       site.error(
           "",
@@ -245,7 +248,12 @@ public final class Rounds {
     }
   }
 
+  /** Returns the annotations whose reading broke off, as on a file that may not be read. */
+  public List<String> broken() {
+    return broken;
+  }
   /** Returns the types whose annotation mentions something that no round has generated. */
+
   public List<String> waiting() {
     return waiting.stream().map(Annotated::qualifiedLabel).toList();
   }

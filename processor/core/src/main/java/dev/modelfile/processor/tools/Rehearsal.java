@@ -51,6 +51,11 @@ record Rehearsal(List<ModelClass> models, List<String> unread, List<String> unfi
   private void finish(Rounds rounds) throws IOException {
     rounds.waiting().forEach(type -> unfinished.add(lacksAConstant(type)));
     rounds.readWaiting().forEach(type -> unread.add(lacksAConstant(type)));
+    for (String type : rounds.broken()) {
+      String why = "a file of the annotation on " + type + " could not be read";
+      unread.add(why);
+      unfinished.add(why);
+    }
     models.addAll(rounds.models());
   }
 
