@@ -411,8 +411,6 @@
               <parameter>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- A new module has no baseline. ReleaseIT fails if a released jar is missing. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.modelfile.runtime.internal</exclude>

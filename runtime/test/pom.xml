@@ -29,6 +29,11 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <!-- The last release has no such jar. Remove this once one has. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
