@@ -252,8 +252,8 @@ public final class Rounds {
   public List<String> broken() {
     return broken;
   }
-  /** Returns the types whose annotation mentions something that no round has generated. */
 
+  /** Returns the types whose annotation mentions something that no round has generated. */
   public List<String> waiting() {
     return waiting.stream().map(Annotated::qualifiedLabel).toList();
   }
