@@ -21,7 +21,7 @@ class TemplateChecksTest {
       textBlock =
           """
           {{ range .Messages }}{{ if ne .Role "system" }}{{ .Content }}{{ end }}{{ end }}        => W system-unused
-          {{ .System }}{{ range .Messages }}{{ if eq .Role "User" }}{{ .Content }}{{ end }}{{ end }} => W prompt-unused
+          {{ .System }}{{ range .Messages }}{{ if eq .Role "User" }}{{ .Content }}{{ end }}{{ end }} => W prompt-unused, W unknown-role
           {{ .Prompt }}{{ .Response }}{{ .System }}                                              =>
           {{ .Response }}{{ if .System }}x{{ end }}{{ len .Prompt }}                             => W system-unused, W prompt-unused
           {{ if .Suffix }}{{ .Prompt }}{{ .Suffix }}{{ else }}{{ .Prompt }}{{ end }}             => W system-unused

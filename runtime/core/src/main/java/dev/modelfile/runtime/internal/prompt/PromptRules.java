@@ -32,13 +32,17 @@ public final class PromptRules {
     Set<String> misspelt = new HashSet<>();
     if (template != null && own != null && !review.verdict().isJinja()) {
       UnexpandedRules.checkEscapesInTemplate(review, own);
-      SlipRules.checkRoles(review, own, template);
+
       misspelt.addAll(SlipRules.checkMarkers(review, own));
     }
     // A slip in the template's spelling would show again as a fault in each of its prompts.
     boolean isWorthTrying =
         template != null && review.found().isEmpty() && !review.verdict().isJinja();
     Samples samples = isWorthTrying ? Samples.unlessSpoilt(requireNonNull(template), review) : null;
+    // A wrong role spoils one branch, so the prompts are still worth reading for other faults.
+    if (template != null && own != null && !review.verdict().isJinja()) {
+      SlipRules.checkRoles(review, own, template);
+    }
     for (Instruction stop : StopRules.ownStops(review)) {
       misspelt.addAll(SlipRules.checkMarkers(review, stop));
     }
