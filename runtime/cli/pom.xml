@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.modelfile</groupId>
+      <artifactId>modelfile-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.modelfile</groupId>
       <artifactId>modelfile-ollama</artifactId>
     </dependency>
     <dependency>

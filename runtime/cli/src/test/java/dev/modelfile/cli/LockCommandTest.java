@@ -201,4 +201,32 @@ class LockCommandTest {
     assertThat(Run.of("lock", folder).out()).startsWith("nothing to lock");
     assertThat(folder.resolve("ollama.lock")).doesNotExist();
   }
+
+  @Test
+  void aNewLockGoesInTheFolderThatWasNamedAndAJavaFileMayBeNamed() throws IOException {
+    create("annotated");
+    write("pom.xml", "");
+    write("models/pom.xml", "");
+    write("models/deep/Modelfile", "FROM tiny");
+
+    run("lock", folder);
+    run("lock", write("A.java", "@dev.modelfile.Modelfile(from = \"annotated\") class A {}"));
+
+    assertThat(locked("ollama.lock")).containsExactly("annotated:latest", "tiny:latest");
+    assertThat(folder.resolve("models/ollama.lock")).doesNotExist();
+  }
+
+  @Test
+  void anExampleInTheDocsKeepsNoEntry() throws IOException {
+    create("old");
+    Path file = write("Modelfile", "FROM old");
+    run("lock", folder);
+    write("README.md", "FROM old");
+    Files.writeString(file, "FROM tiny");
+
+    assertThat(run("lock", folder).out())
+        .contains("removed old:latest")
+        .doesNotContain("left as it is");
+    assertThat(locked("ollama.lock")).containsExactly("tiny:latest");
+  }
 }

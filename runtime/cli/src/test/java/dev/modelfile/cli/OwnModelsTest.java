@@ -129,6 +129,14 @@ class OwnModelsTest {
           .isEqualTo("created company\n");
       assertThat(Run.with("", false, environment, "create", "-f", child).err())
           .contains("this model has no name");
+
+      server.has("company", ScriptedOllama.WEIGHTS);
+      assertThat(
+              Run.with("", false, environment, "create", "app", "--locked", "-f", child).status())
+          .isZero();
+      server.has("base", ScriptedOllama.WEIGHTS).put("digest", "moved");
+      assertThat(Run.with("", false, environment, "create", "app", "--locked", "-f", child).err())
+          .contains("the server's 'base'", "the lock has");
     }
   }
 

@@ -307,4 +307,27 @@ class FixesTest {
   private static long errorsIn(Report report) {
     return Reports.brief(report).stream().filter(found -> found.startsWith("E")).count();
   }
+
+  @Test
+  void anEditThatWouldAddErrorsIsLeftOutAndAllOthersAreMade() {
+    String worse = "TEMPLAT {{ .Aaa }}{{ .Bbb }}{{ .Ccc }}{{ .Ddd }}{{ .Eee }}{{ .Fff }}";
+
+    assertThat(
+            fixed(
+                file("PARAMETER top_k=1;" + worse + ";PARAMETER seed=1;PARAMETER num_gpu=1;"),
+                true))
+        .isEqualTo(file("PARAMETER top_k 1;" + worse + ";PARAMETER seed 1;PARAMETER num_gpu 1;"));
+  }
+
+  @Test
+  void whatIsLeftIsCountedBySafety() {
+    byte[] text =
+        file("PARAMETER top_k=1;PARAMETER seed=1;PARAMETER temprature 1;PARAMETER zzz 1;")
+            .getBytes(UTF_8);
+    Fixes.Left before = Fixes.Left.among(check(text).diagnostics());
+
+    assertThat(before.plus(before)).isEqualTo(new Fixes.Left(4, 2, true));
+    assertThat(Fixes.apply(text, false, Modelfiles.reader(), null).left())
+        .isEqualTo(new Fixes.Left(0, 1, true));
+  }
 }

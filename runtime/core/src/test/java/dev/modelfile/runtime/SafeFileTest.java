@@ -80,4 +80,12 @@ class SafeFileTest {
       assertThat(reader.readAllBytes()).isEqualTo(OLD);
     }
   }
+
+  @Test
+  void createsAWholeFile() {
+    SafeFile.create(folder.resolve("new"), NEW);
+
+    assertThat(folder.resolve("new")).hasBinaryContent(NEW);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("file", "new");
+  }
 }

@@ -261,4 +261,45 @@ class DriftTest {
     assertThatThrownBy(() -> ensure("FROM base\nPARAMETER typical_p 0.8"))
         .hasMessageContaining("typical_p");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', '', ''",
+    "MIT, BSD, license",
+    "FROM base, FROM other, from",
+    "SYSTEM Own, 'SYSTEM Own\nPARAMETER seed 1', seed",
+    "SYSTEM Own, SYSTEM New, system"
+  })
+  void withTheBaseGoneOnlyWhatMayBeInheritedIsAccepted(String old, String changed, String name) {
+    ObjectNode model =
+        server
+            .has("m", WEIGHTS)
+            .put("system", "Own")
+            .put("license", "GPL\nMIT")
+            .put("parameters", "top_k  3");
+    model.withObjectProperty("details").put("parent_model", "base:latest");
+
+    assertThat(drift("FROM base\nSYSTEM Own\nLICENSE MIT".replace(old, changed)))
+        .isEqualTo(name.isEmpty() ? List.of() : List.of(name));
+  }
+
+  @Test
+  void anMlxBaseThatMovesUnderItsNameIsKnownByTheReceipt() {
+    ObjectNode base = server.has("base", "FROM base:latest\n").put("digest", "old");
+    server.onCreate(() -> server.has("m", "FROM m:latest\n").put("digest", "m"));
+
+    assertThat(List.of(ensure("FROM base"), ensure("FROM base"))).containsExactly(true, false);
+    base.put("digest", "new");
+    assertThat(drift("FROM base")).containsExactly("from");
+  }
+
+  @Test
+  void aReceiptNeverExcusesAValueThatTheFileSets() throws IOException {
+    GgufFile.runnable().write(folder.resolve("w.gguf"));
+    server.onCreate(() -> server.has("m", WEIGHTS).put("system", "The server's"));
+    ensure("FROM w.gguf");
+
+    assertThat(drift("FROM w.gguf")).isEmpty();
+    assertThat(drift("FROM w.gguf\nSYSTEM Mine")).containsExactly("system");
+  }
 }

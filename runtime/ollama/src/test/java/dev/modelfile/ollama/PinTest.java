@@ -59,6 +59,22 @@ class PinTest {
     server.has("base", WEIGHTS);
   }
 
+  @Test
+  void aCapabilityChangesTheTag() throws IOException {
+    try (ScriptedOllama later = new ScriptedOllama("0.40.16")) {
+      later.has("base", WEIGHTS);
+      OllamaClient client = Clients.quiet(later.environment(folder));
+      String plain = client.pin("m", Modelfiles.parse("FROM base"));
+
+      // The stub makes no model, so only the request shows the name.
+      assertThatThrownBy(() -> client.pin("m", Modelfiles.parse("FROM base\nCAPABILITY vision")))
+          .hasMessageContaining("CAPABILITY vision");
+      assertThat(later.stub.posts("/api/create").get(1).json().get("model").asText())
+          .startsWith("m:mf-")
+          .isNotEqualTo(plain);
+    }
+  }
+
   private void lists(String route, String... namesDigestsAndDays) {
     ObjectNode reply = Json.object();
     reply.putArray("models");
