@@ -2,7 +2,9 @@ package dev.modelfile.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelfile.BaseModel;
 import dev.modelfile.runtime.internal.shared.lock.LockReader;
+import dev.modelfile.testing.LockText;
 import dev.modelfile.testing.ScriptedOllama;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +16,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LockCommandTest {
 
@@ -228,5 +232,38 @@ class LockCommandTest {
         .contains("removed old:latest")
         .doesNotContain("left as it is");
     assertThat(locked("ollama.lock")).containsExactly("tiny:latest");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.24.0, 0.33.0", "0.33.0, 0.24.0"})
+  void ofTwoSidesOfAConflictWithOneDigestTheNewerStands(String ours, String theirs)
+      throws IOException {
+    write("Modelfile", "FROM elsewhere");
+    List<BaseModel> base = List.of(BaseModel.builder("elsewhere:latest").digest("0123").build());
+    write(
+        "ollama.lock",
+        "<<<<<<< ours\n"
+            + LockText.of(ours, base)
+            + "=======\n"
+            + LockText.of(theirs, base)
+            + ">>>>>>> theirs\n");
+
+    assertThat(run("lock", folder).status()).isZero();
+
+    assertThat(LockReader.read(folder.resolve("ollama.lock")).find("elsewhere").seenOn())
+        .hasToString("0.33.0");
+  }
+
+  @Test
+  void aFileThatIsNoLockIsNeverReplacedAndAFreshLockPassesTheCheck() throws IOException {
+    Path file = write("Modelfile", "FROM tiny");
+    Path notes = write("notes.txt", "mine");
+
+    assertThat(run("lock", "--lock", notes, file).status()).isEqualTo(2);
+    assertThat(notes).hasContent("mine");
+
+    assertThat(run("lock", "--check", file).status()).isOne();
+    run("lock", file);
+    assertThat(run("lock", "--check", file).status()).isZero();
   }
 }
