@@ -34,7 +34,7 @@ class DistributionIT {
 
   @BeforeAll
   static void unpack() throws IOException {
-    installed = Files.createDirectory(home.resolve("my tools")).resolve("modelfile");
+    installed = Files.createDirectory(home.resolve("tools")).resolve("modelfile");
     Command.run(
             installed.getParent(),
             Map.of(),
@@ -138,6 +138,9 @@ class DistributionIT {
                     + "'; test -x modelfile/bin/modelfile"))
         .isEqualTo(SILENT);
 
+    assertThat(
+            sh("cp -R modelfile 'my tools'; cd 'my tools/bin'; sh modelfile --version").succeeded())
+        .isEqualTo("modelfile " + ConsumerProject.VERSION + "\n");
     assertThat(installed.resolve("bin/modelfile.cmd")).content().contains("modelfile.jar\" %*\r\n");
     assertThat(installed.resolve("share/man/man1/modelfile-check.1"))
         .content()
