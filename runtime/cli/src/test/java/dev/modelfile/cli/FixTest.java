@@ -101,4 +101,13 @@ class FixTest {
     assertThat(result.at("/fixes/0/artifactChanges/0/replacements/0/insertedContent/text").asText())
         .isEqualTo("temperature");
   }
+
+  @Test
+  void diffNamesAnErrorThatItCannotMend() throws IOException {
+    Run run = Run.of("check", "--diff", Files.writeString(file, "FROM a\nPARAMETER seed many\n"));
+
+    assertThat(run.status()).isOne();
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("[invalid-value]");
+  }
 }

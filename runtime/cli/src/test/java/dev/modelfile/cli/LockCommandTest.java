@@ -266,4 +266,14 @@ class LockCommandTest {
     run("lock", file);
     assertThat(run("lock", "--check", file).status()).isZero();
   }
+
+  @Test
+  void aBaseInAConstantThatIsNotGeneratedYetIsAFault() throws IOException {
+    write("A.java", "@dev.modelfile.Modelfile(from = Gen.BASE) class A {}");
+
+    Run run = run("lock", "--check", folder);
+
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("not locked: the annotation on A uses a constant");
+  }
 }
