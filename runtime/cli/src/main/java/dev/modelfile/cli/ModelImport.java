@@ -17,8 +17,6 @@ import java.util.Map;
 
 /** Writes the Modelfile that a server's model could have been made from. */
 final class ModelImport {
-  /** A server shows these as paths on its own disk. They can only be inherited. */
-  private static final List<String> FILES = ServerModel.LAYERS;
 
   /** These go last, in this order. */
   private static final List<String> LONG_TEXTS =
@@ -65,12 +63,15 @@ final class ModelImport {
                 + " there.");
     // Licences add up, so creating the model again would repeat it.
     values.remove("license");
+    // A server shows this template for a model that has none.
+    values.remove("template", BaseModel.NO_TEMPLATE);
     return build(name, values).toString();
   }
 
   private static Map<String, Object> valuesOf(ServerModel model) {
     Map<String, Object> values = new LinkedHashMap<>(model.toSpec().toMap());
-    values.keySet().removeAll(FILES);
+    // A server shows these as paths on its own disk. They can only be inherited.
+    values.keySet().removeAll(ServerModel.LAYERS);
     return values;
   }
 
@@ -87,20 +88,16 @@ final class ModelImport {
   }
 
   private ModelSpec build(String from, Map<String, Object> values) {
-    Map<String, Object> written = new LinkedHashMap<>(values);
-    // A server shows this template for a model that has none.
-    if (from.equals(name)) {
-      written.remove("template", BaseModel.NO_TEMPLATE);
-    }
+
     ModelSpec.Builder spec =
         Modelfiles.builder()
             .dialect(Dialect.OLLAMA)
             .suppress("unknown-parameter", "unknown-capability")
             .comment("modelfile: name " + name)
             .from(from.replaceFirst(":latest$", ""));
-    List<String> keys = new ArrayList<>(written.keySet());
+    List<String> keys = new ArrayList<>(values.keySet());
     keys.sort(Comparator.comparing(LONG_TEXTS::indexOf));
-    keys.forEach(key -> spec.override(Map.of(key, written.get(key))));
+    keys.forEach(key -> spec.override(Map.of(key, values.get(key))));
     return spec.build();
   }
 }
