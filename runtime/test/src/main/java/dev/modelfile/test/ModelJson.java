@@ -43,13 +43,13 @@ final class ModelJson {
               .put("model", model.name())
               .put("digest", model.digest())
               .put("size", 0),
-          model);
+          model,
+          model.effective().asBase(model.name()));
     }
     return json;
   }
 
-  private static void addSummary(ObjectNode json, StoredModel model) {
-    BaseModel facts = model.effective().asBase(model.name());
+  private static void addSummary(ObjectNode json, StoredModel model, BaseModel facts) {
     json.put("modified_at", model.modified().toString())
         .putObject("details")
         .put("parent_model", model.parent())
@@ -59,11 +59,12 @@ final class ModelJson {
 
   static ObjectNode show(StoredModel model) {
     Effective effective = model.effective();
+    BaseModel facts = effective.asBase(model.name());
     Map<String, Object> values = effective.values().toMap();
     String template = values.getOrDefault("template", BaseModel.NO_TEMPLATE).toString();
     ObjectNode json =
         Response.object()
-            .put("modelfile", modelfile(model, template))
+            .put("modelfile", modelfile(model, facts, template))
             .put(
                 "template",
                 effective.promptSource() == PromptSource.JINJA ? effective.jinja() : template)
@@ -78,13 +79,13 @@ final class ModelJson {
       capabilities.add("completion");
     }
     json.putPOJO("capabilities", capabilities);
-    addSummary(json, model);
-    addHeader(json.putObject("model_info"), effective.asBase(model.name()));
+    addSummary(json, model, facts);
+    addHeader(json.putObject("model_info"), facts);
     return json;
   }
 
   /** Writes the lines that say more than the reply's other members do. */
-  private static String modelfile(StoredModel model, String template) {
+  private static String modelfile(StoredModel model, BaseModel facts, String template) {
     StringBuilder text = new StringBuilder();
     for (String instruction : List.of("from", "adapter", "draft")) {
       for (String digest : model.layers().getOrDefault(instruction, Set.of())) {
@@ -93,7 +94,6 @@ final class ModelJson {
       }
     }
     text.append("TEMPLATE \"\"\"" + template + "\"\"\"\n");
-    BaseModel facts = model.effective().asBase(model.name());
     facts.renderer().ifPresent(name -> text.append("RENDERER " + name + "\n"));
     facts.parser().ifPresent(name -> text.append("PARSER " + name + "\n"));
     return text.toString();
